@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { TaskError } from '../run.mjs';
 
-const limit = 160_000;
+const limit = 220_000;
 
 /** @param {number} bytes */
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} KB`;

@@ -72,7 +72,7 @@ test('a failing check fails the command, after the others have run', async (t) =
   assert.equal(last.mock.callCount(), 1);
 });
 
-test('the build refuses an embed script above 160 KB gzipped', () => {
+test('the build refuses an embed script above 220 KB gzipped', () => {
   assert.match(checkEmbedSize(randomBytes(159_000)), /is 159\.\d KB gzipped/);
-  assert.throws(() => checkEmbedSize(randomBytes(160_001)), /above the limit of 160\.0 KB/);
+  assert.throws(() => checkEmbedSize(randomBytes(220_001)), /above the limit of 220\.0 KB/);
 });
