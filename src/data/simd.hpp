@@ -130,11 +130,22 @@ bool any(Mask mask) {
   return bits((I32x4)mask) != 0;
 }
 
+/// The given lanes of `a` followed by `b`, as a vector of the same type.
+template <int... kLanes, typename Vector>
+Vector shuffle(Vector a, Vector b) {
+#ifdef __clang__
+  return __builtin_shufflevector(a, b, kLanes...);
+#else
+  // GCC has the other builtin only from version 12.
+  return __builtin_shuffle(a, b, decltype(a < b){kLanes...});
+#endif
+}
+
 inline I32x4 evens(I32x4 a, I32x4 b) {
-  return __builtin_shufflevector(a, b, 0, 2, 4, 6);
+  return shuffle<0, 2, 4, 6>(a, b);
 }
 inline I32x4 odds(I32x4 a, I32x4 b) {
-  return __builtin_shufflevector(a, b, 1, 3, 5, 7);
+  return shuffle<1, 3, 5, 7>(a, b);
 }
 
 inline F32x4 toFloat(I32x4 a) {

@@ -62,7 +62,7 @@ double Screen::roundScaled(Row row, double factor, std::int16_t* coordinates) co
     const auto whole = [&](F64x2 pair) { return (I32x4)(pair * factor + 0x1.8p52); };
     const auto low = (I16x8)simd::evens(whole(a), whole(b));
     const auto high = (I16x8)simd::evens(whole(c), whole(d));
-    simd::store(coordinates + first, __builtin_shufflevector(low, high, 0, 2, 4, 6, 8, 10, 12, 14));
+    simd::store(coordinates + first, simd::shuffle<0, 2, 4, 6, 8, 10, 12, 14>(low, high));
   };
   size_t j = 0;
   for (; j + 8 <= row.size(); j += 8) roundEight(&row[j], j);
