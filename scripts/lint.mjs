@@ -5,7 +5,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { filesUnder, fromRoot, root } from './paths.mjs';
-import { run, runChecks, runScript, TaskError, task } from './run.mjs';
+import { runChecks, runScript, TaskError, task } from './run.mjs';
 import { setUp } from './setup/index.mjs';
 
 const cppFiles = () => ['src', 'tests/core'].flatMap((folder) => filesUnder(folder, /\.(cpp|hpp|h)$/));
@@ -39,7 +39,7 @@ const linters = {
   tsc() {
     for (const project of ['.', 'scripts']) runScript('node_modules/typescript/bin/tsc', '-p', project);
   },
-  'clang-format': () => run('clang-format', ['--dry-run', '--Werror', ...cppFiles()]),
+  'clang-format': () => runScript('node_modules/.bin/clang-format', '--dry-run', '--Werror', ...cppFiles()),
   'clang-tidy': clangTidy,
 };
 

@@ -99,11 +99,6 @@ const tools = {
     isPresent: anyProgram('git'),
     packages: { debian: 'git', fedora: 'git', arch: 'git', macos: 'git' },
   },
-  clangFormat: {
-    name: 'clang-format',
-    isPresent: anyProgram('clang-format'),
-    packages: { debian: 'clang-format', fedora: 'clang-tools-extra', arch: 'clang', macos: 'clang-format' },
-  },
   clangTidy: {
     name: 'clang-tidy',
     isPresent: anyProgram('clang-tidy'),
@@ -159,6 +154,6 @@ const native = [tools.compiler, tools.catch2];
 export const needs = {
   build,
   test: [...build, ...native, tools.git, tools.chromium, tools.firefox],
-  lint: [...build, ...native, tools.clangFormat, tools.clangTidy],
+  lint: [...build, ...native, tools.clangTidy],
   bench: [...build, tools.chromium],
 };

@@ -61,7 +61,7 @@ std::optional<double> Fields::checkedNumber(const char* key, double lowest, doub
 
   const std::string from = serialize(jsonNumber(lowest));
   const std::string range = std::isinf(highest) ? "of at least " + from
-                            : lowest < 0        ? "within ±(2^53 − 1)"
+                            : lowest < 0 ? "within ±(2^53 − 1)"
                                          : "from " + from + " to " + withCommas(static_cast<size_t>(highest));
   reject(key, (whole ? "a whole number " : "a finite number ") + range, *value,
          value->is_number() || namesNonFinite(*value));

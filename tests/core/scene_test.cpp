@@ -36,9 +36,8 @@ TEST_CASE("a bad option is named, with what is allowed") {
         "emptyCluster must be one of 'relocate', 'keep', not \"x\"");
   CHECK(fitError<TypeError>(R"({"k":1,"maxIter":5})").starts_with("\"maxIter\" is not a known option"));
   CHECK(fitError<TypeError>("{}") == "k is required, unless init lists the centers");
-  CHECK(messageOf<RangeError>([] {
-          readFitOptions(R"({"k":3})", column({1, 2}));
-        }) == "k is 3, but init lists 2 centers");
+  CHECK(messageOf<RangeError>([] { readFitOptions(R"({"k":3})", column({1, 2})); }) ==
+        "k is 3, but init lists 2 centers");
   CHECK(messageOf<RangeError>([] { readChooseKOptions(R"({"minK":11})"); }) ==
         "minK must be at most maxK, which is 10");
 }

@@ -178,12 +178,8 @@ class BoundsAssigner : public Assigner {
     }
   }
 
-  F32x4 atLeast(I32x4 keys) const {
-    return simd::sqrt(simd::toFloat(keys & ~numberBits_)) - screen_.slack();
-  }
-  F32x4 atMost(I32x4 keys) const {
-    return simd::sqrt(simd::toFloat(keys | numberBits_)) + screen_.slack();
-  }
+  F32x4 atLeast(I32x4 keys) const { return simd::sqrt(simd::toFloat(keys & ~numberBits_)) - screen_.slack(); }
+  F32x4 atMost(I32x4 keys) const { return simd::sqrt(simd::toFloat(keys | numberBits_)) + screen_.slack(); }
 
   /// Gives four points their labels and fresh bounds, from the keys just measured.
   void decide(size_t batchBegin, size_t slot) {
