@@ -9,6 +9,12 @@ export interface Rows {
   decimal: '.' | ',';
 }
 
+/** A column that follows the rows' own. NaN is written as an empty cell. */
+export interface AddedColumn {
+  name: string;
+  cell(row: number): string | number;
+}
+
 const CELLS_AT_ONCE = 10_000;
 
 /** An apostrophe keeps a spreadsheet from running a cell. Signed numbers and a lone dash need none. */
@@ -20,44 +26,61 @@ function defuse(cell: string): string {
 /** Another locale's separator is quoted too, in case a spreadsheet splits at it. */
 const QUOTED = { '.': /[",;\t\r\n]/, ',': /[";\t\r\n]|,(?!\d)/ };
 
-function unusedName(wanted: string, names: string[]): string {
+export function unusedName(wanted: string, names: string[]): string {
   const taken = new Set(names.map((name) => name.toLowerCase()));
   let name = wanted;
   for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`;
   return name;
 }
 
-/** Every row in order, with its cluster as the plot numbers it. */
-export async function clustersCsv(
+/** The first `count` rows in order, each with the added columns. */
+export async function rowsCsv(
   { names, cells, decimal }: Rows,
-  labels: Int32Array,
-  silhouettes: Float64Array | undefined,
+  count: number,
+  added: AddedColumn[],
   pace: Pace,
 ): Promise<Blob> {
   // Spreadsheets that use decimal commas expect semicolons.
   const separator = decimal === ',' ? ';' : ',';
-  const write = (cell: string) =>
-    QUOTED[decimal].test(cell) ? `"${defuse(cell).replaceAll('"', '""')}"` : defuse(cell);
-  const line = (own: string[], cluster: string, silhouette: string) => {
-    const written = own.map(write);
-    return [...written.slice(0, names.length), cluster, silhouette, ...written.slice(names.length)].join(
-      separator,
+  const write = (cell: string | number) => {
+    if (typeof cell === 'number') return Number.isNaN(cell) ? '' : String(cell).replace('.', decimal);
+    return QUOTED[decimal].test(cell) ? `"${defuse(cell).replaceAll('"', '""')}"` : defuse(cell);
+  };
+  const line = (own: string[], more: (string | number)[]) =>
+    [...own.slice(0, names.length), ...more, ...own.slice(names.length)].map(write).join(separator);
+  const lineOf = (row: number) =>
+    line(
+      cells(row),
+      added.map(({ cell }) => cell(row)),
     );
-  };
-  const labelled = (row: number) => {
-    const score = Math.round((silhouettes?.[row] ?? Number.NaN) * 1e6) / 1e6;
-    const silhouette = Number.isNaN(score) ? '' : String(score).replace('.', decimal);
-    return line(cells(row), labels[row] < 0 ? '' : String(labels[row] + 1), silhouette);
-  };
 
-  const parts = [line(names, unusedName('cluster', names), unusedName('silhouette', names))];
-  const stride = Math.ceil(CELLS_AT_ONCE / names.length);
-  for (let start = 0; start < labels.length; start += stride) {
-    await pace(start / labels.length);
-    const length = Math.min(stride, labels.length - start);
-    parts.push(Array.from({ length }, (_, offset) => labelled(start + offset)).join('\r\n'));
+  const parts = [
+    line(
+      names,
+      added.map(({ name }) => unusedName(name, names)),
+    ),
+  ];
+  const stride = Math.ceil(CELLS_AT_ONCE / (names.length + added.length));
+  for (let start = 0; start < count; start += stride) {
+    await pace(start / count);
+    const length = Math.min(stride, count - start);
+    parts.push(Array.from({ length }, (_, offset) => lineOf(start + offset)).join('\r\n'));
   }
   // Excel takes a file for UTF-8 only if it has a byte-order mark, which other programs are better without.
   const mark = parts.some((part) => /[\x80-\uffff]/.test(part)) ? '\ufeff' : '';
   return new Blob([mark, ...parts.flatMap((part) => [part, '\r\n'])], { type: 'text/csv' });
+}
+
+/** Every row in order, with its cluster as the plot numbers it. */
+export function clustersCsv(
+  rows: Rows,
+  labels: Int32Array,
+  silhouettes: Float64Array | undefined,
+  pace: Pace,
+): Promise<Blob> {
+  const added: AddedColumn[] = [
+    { name: 'cluster', cell: (row) => (labels[row] < 0 ? '' : labels[row] + 1) },
+    { name: 'silhouette', cell: (row) => Math.round((silhouettes?.[row] ?? Number.NaN) * 1e6) / 1e6 },
+  ];
+  return rowsCsv(rows, labels.length, added, pace);
 }

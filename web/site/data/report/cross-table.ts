@@ -16,23 +16,34 @@ export function crossTableView(
 ): TemplateResult {
   const { result, summary } = playground;
   if (!result || !summary) return html`<p class="soft">The table appears once the points have clusters.</p>`;
+  return labelsAgainstView(result.labels, summary, engine, name, categories);
+}
 
-  const groups = crossCounts(categories, result.labels, summary.length)
+/** Counts the rows by category and cluster. A cluster with no name goes by its number. */
+export function labelsAgainstView(
+  labels: Int32Array,
+  clusters: { color: string; size: number; name?: string }[],
+  engine: Engine,
+  name: string,
+  categories: Categories & { isOrdered?: boolean },
+): TemplateResult {
+  const groups = crossCounts(categories, labels, clusters.length)
     .map((counts, code) => ({ name: categories.names[code], counts, total: sum(counts) }))
-    .filter(({ total }) => total)
-    .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+    .filter(({ total }) => total);
+  if (!categories.isOrdered) groups.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   if (!groups.length) return html`<p class="soft">None of the clustered rows has a value in this column.</p>`;
-  const lacking = sum(result.sizes) - sum(groups.map(({ total }) => total));
+  const lacking = sum(clusters.map(({ size }) => size)) - sum(groups.map(({ total }) => total));
 
   const cell = (count: number, label: number, total: number) => {
-    const tint = `--cluster: ${summary[label].color}; --share: ${Math.round((35 * count) / total)}%`;
+    const tint = `--cluster: ${clusters[label].color}; --share: ${Math.round((35 * count) / total)}%`;
     return html`<td class=${count ? 'number' : 'number soft'} .style=${tint}>${formatCount(count)}</td>`;
   };
   const table = html`<table class="data-table data-cross">
     <thead><tr>
       <th scope="col">${clip(name)}</th>
-      ${summary.map(
-        ({ label, color }) => html`<th scope="col" class="number" aria-label="Cluster ${label + 1}">
+      ${clusters.map(
+        ({ color, name: own }, label) => html`<th scope="col" class="number" title=${own ?? nothing}
+          aria-label=${own ?? `Cluster ${label + 1}`}>
           <span class="data-swatch" .style=${`--cluster: ${color}`}></span>${label + 1}
         </th>`,
       )}
@@ -51,7 +62,7 @@ export function crossTableView(
 
   return html`${scrollingTable(`Rows by ${name} and cluster`, table)}
     <p class="data-score">
-      Adjusted Rand index <b>${formatScore(engine.adjustedRandIndex(result.labels, categories.codes))}</b>
+      Adjusted Rand index <b>${formatScore(engine.adjustedRandIndex(labels, categories.codes))}</b>
       <span>
         1 means the same groups, and 0 no closer than chance.
         ${lacking ? `Not counted: ${plural(lacking, 'row')} with no value.` : nothing}
