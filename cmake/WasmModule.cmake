@@ -20,5 +20,5 @@ set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os)
 # The library hands over the compiled module, so the glue needs no file access and no Node imports.
 # Without dynamic execution it runs under a content security policy that forbids eval.
 target_link_options(kmeans PRIVATE
-  -Os -flto -Wl,--wrap=strtod,--wrap=snprintf --bind -sMODULARIZE -sEXPORT_NAME=createCore -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
+  -Os -flto --bind -sMODULARIZE -sEXPORT_NAME=createCore -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
   -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sINITIAL_MEMORY=4194304 $<$<BOOL:${KMEANS_PROFILE}>:--profiling-funcs>)
