@@ -34,6 +34,8 @@ export type Column = {
   name: string;
   /** Numeric, and neither a row id nor constant. */
   suggested: boolean;
+  /** For the columns made from a vector in one cell, that cell's column: `v` for `v.0`, `v.1` and so on. */
+  group?: string;
 } & (
   | { type: 'number' /** NaN where a number is missing. */; values: Float64Array }
   | { type: 'text'; values: string[] }

@@ -33,7 +33,7 @@ export async function mountDataTools({
 }: DataToolsOptions): Promise<void> {
   const [engine, penguins] = await Promise.all([loadEngine(), readPenguins()]);
   const link = new TableLink(playground, penguins);
-  const importer = new Importer(link, notify);
+  const importer = new Importer((source, { revised }) => link.show(source, { keepSetup: revised }), notify);
 
   async function openFile(file: File): Promise<void> {
     for (const dialog of document.querySelectorAll('dialog')) dialog.close();

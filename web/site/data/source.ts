@@ -11,6 +11,10 @@ export interface Source {
   choices: ReadChoices;
   opened: OpenTable;
   picked: NumberColumn[];
+  /** Never one of `picked`. Every row in use has a weight of 0 or more; a row that is left out may have any, or NaN. */
+  weight?: NumberColumn;
+  /** Whether `picked` is [longitude, latitude], to be clustered as places on Earth. */
+  places?: boolean;
 }
 
 export const numberColumns = ({ columns }: Table): NumberColumn[] =>

@@ -36,7 +36,7 @@ export class TableFile {
     if (!this.sheets.length) {
       this.sheets = await openWorkbook(this.content, stage(pacer(watch), 0, 0.1));
       const found = await this.#findData(watch);
-      if (found) return found;
+      if (found && sheet === undefined && !Object.keys(options).length) return found;
     }
     return this.#readSheet(sheet ?? this.firstSheet, options, watch);
   }

@@ -4,7 +4,6 @@ import type { OpenTable } from '../../../table/open.js';
 import { plural } from '../../../table/wording.js';
 import { type Dialog, openDialog } from '../../dialog.js';
 import { causeOf, type Notify } from '../../messages.js';
-import type { TableLink } from '../link.js';
 import { numberColumns, type Source } from '../source.js';
 import { columnList, leftOutView, notesView, progressView, rowsInUse } from '../views.js';
 import { looksLikeCodes, suspicionOf } from './column-facts.js';
@@ -48,7 +47,7 @@ function statusText({ opened, picked, leftOut, failure }: Draft): string {
 
 const bringIntoView = ({ target }: Event) => (target as HTMLElement).scrollIntoView({ block: 'nearest' });
 
-function draftView(draft: Draft, accept: () => void, cancel: () => void): TemplateResult {
+function draftView(draft: Draft, action: string, accept: () => void, cancel: () => void): TemplateResult {
   const { file, opened, failure, progress } = draft;
   const size =
     opened &&
@@ -73,22 +72,26 @@ function draftView(draft: Draft, accept: () => void, cancel: () => void): Templa
       ${progress === undefined ? nothing : progressView('Reading', progress)}
       <div class="actions">
         <button type="button" class="button" @click=${cancel}>Cancel</button>
-        <button type="button" class="button primary" ?disabled=${!draft.source} @click=${accept}>Cluster</button>
+        <button type="button" class="button primary" ?disabled=${!draft.source} @click=${accept}>${action}</button>
       </div>
     </div>`;
 }
 
-/** Takes files through the preview into the playground, one at a time. */
+/** Takes the confirmed table. `revised` says that it came through `revise`. What it throws is shown to the user. */
+export type Receiver = (source: Source, how: { revised: boolean }) => void;
+
+/** Takes files through the preview to a receiver, one at a time. `action` is the word on the button that confirms. */
 export class Importer {
   #abandon = () => {};
 
   constructor(
-    readonly link: TableLink,
+    readonly receive: Receiver,
     readonly notify: Notify,
+    readonly action = 'Cluster',
   ) {}
 
   async open(file: TableFile): Promise<void> {
-    const { draft, reveal } = this.#begin(file);
+    const { draft, reveal } = this.#begin(file, false);
     const timer = setTimeout(reveal, PATIENCE_MILLISECONDS);
     await draft.read();
     clearTimeout(timer);
@@ -102,15 +105,15 @@ export class Importer {
 
   /** Back to the preview of a table that is already in use. */
   revise(source: Source): void {
-    const { draft, reveal } = this.#begin(source.file);
+    const { draft, reveal } = this.#begin(source.file, true);
     draft.resume(source);
     reveal();
   }
 
-  #begin(file: TableFile): { draft: Draft; reveal(): void } {
+  #begin(file: TableFile, revised: boolean): { draft: Draft; reveal(): void } {
     this.#abandon();
     let dialog: Dialog | undefined;
-    const draw = () => dialog?.update(draftView(draft, accept, abandon));
+    const draw = () => dialog?.update(draftView(draft, this.action, accept, abandon));
     const draft = new Draft(file, draw);
     const abandon = () => {
       draft.cancel();
@@ -118,9 +121,9 @@ export class Importer {
     };
     const accept = () => {
       try {
-        if (draft.source) this.link.show(draft.source, { keepSetup: file === this.link.current?.file });
+        if (draft.source) this.receive(draft.source, { revised });
       } catch (error) {
-        this.notify(`Could not cluster ${file.name}. ${causeOf(error)}`, 'error');
+        this.notify(`Could not ${this.action.toLowerCase()} ${file.name}. ${causeOf(error)}`, 'error');
       }
       abandon();
     };
