@@ -60,10 +60,12 @@ export async function buildCore() {
   if (existsSync(output) && inputs.every((input) => statSync(input).mtimeMs < statSync(output).mtimeMs))
     return;
 
-  const { compress } = await import('lzma1');
+  const { deflateAsync } = await import('@gfx/zopfli');
   const glue = await readFile(fromRoot(wasmFolder, 'kmeans.js'), 'utf8');
-  // Base64 hides repetition from a server's gzip, so the WASM is compressed first.
-  const wasm = Buffer.from(compress(await readFile(inputs[0]), 7));
+  // Base64 hides repetition from a server's gzip, so the WASM is deflated first. Zopfli does so 5% better than zlib.
+  const wasm = Buffer.from(
+    await deflateAsync(await readFile(inputs[0]), { numiterations: 1, blocksplittingmax: 0 }),
+  );
   await mkdir(fromRoot('build/generated'), { recursive: true });
   await writeFile(
     output,

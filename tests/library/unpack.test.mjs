@@ -1,13 +1,27 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { transform } from 'esbuild';
+import { runInNewContext } from 'node:vm';
+import { build } from 'esbuild';
 import { packedWasm } from '#core';
+import { fromRoot } from '../../scripts/paths.mjs';
 
-const file = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
-
-test('the packed WASM unpacks to the bytes that were compiled', async () => {
-  const { code } = await transform(file('web/library/lzma.ts'), { loader: 'ts' });
-  const { unpackLzma } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  assert.ok(file('build/wasm/kmeans.wasm').equals(unpackLzma(Buffer.from(packedWasm, 'base64'))));
+const { outputFiles } = await build({
+  entryPoints: [fromRoot('web/library/unpack.ts')],
+  bundle: true,
+  globalName: 'library',
+  write: false,
 });
+
+const settings = {
+  'in Node': { process },
+  'where a bundler has put in a stand-in for process': { atob, process: { env: {} } },
+  'with nothing but atob': { atob },
+};
+
+for (const [setting, globals] of Object.entries(settings)) {
+  test(`the packed WASM unpacks to the bytes that were compiled, ${setting}`, () => {
+    const { unpack } = runInNewContext(`${outputFiles[0].text}; library`, globals);
+    assert.ok(readFileSync(fromRoot('build/wasm/kmeans.wasm')).equals(unpack(packedWasm)));
+  });
+}

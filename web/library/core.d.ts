@@ -76,5 +76,5 @@ export function createCore(hooks: {
   instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): object;
 }): Promise<Core>;
 
-/** LZMA, in base64. */
+/** Deflated, in base64. */
 export const packedWasm: string;

@@ -1,5 +1,5 @@
 import { type Core, createCore, packedWasm } from '#core';
-import { unpackLzma } from './lzma.js';
+import { unpack } from './unpack.js';
 
 const needs = 'It needs Chrome 111, Firefox 113, Safari 16.4, Node 20 or later.';
 
@@ -11,13 +11,6 @@ const simdProbe = [
   3, 2, 1, 0,
   10, 9, 1, 7, 0, 65, 0, 253, 15, 26, 11,
 ];
-
-function unpack(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  return unpackLzma(packed);
-}
 
 export async function loadCore(): Promise<Core> {
   if (typeof WebAssembly !== 'object') {
