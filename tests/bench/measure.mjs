@@ -15,12 +15,28 @@ const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
   (program) => program && spawnSync(program, ['-c', 'import sklearn'], { env }).status === 0,
 );
 
-export const scikitLearnVersion =
-  python &&
-  execFileSync(python, ['-c', 'import sklearn; print(sklearn.__version__)'], {
-    env,
-    encoding: 'utf8',
-  }).trim();
+/** Nothing where the module is not installed. */
+export function pythonVersionOf(module) {
+  const program = `import ${module}; print(${module}.__version__)`;
+  const reply = python && spawnSync(python, ['-c', program], { env, encoding: 'utf8' });
+  return reply?.status === 0 ? reply.stdout.trim() : undefined;
+}
+
+export const scikitLearnVersion = pythonVersionOf('sklearn');
+
+/** Runs a script of `contenders/` on `set`, and gives the JSON that it prints. */
+export function runContender(name, set, request) {
+  const folder = mkdtempSync(join(tmpdir(), 'kmeans-bench-'));
+  try {
+    const file = join(folder, 'points');
+    writeFileSync(file, set.data);
+    const input = JSON.stringify({ file, dimensions: set.dimensions, ...request });
+    const program = name.endsWith('.py') ? python : process.execPath;
+    return JSON.parse(execFileSync(program, [script(name)], { env, input, encoding: 'utf8' }));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 /**
  * Gives `{ milliseconds, firstMilliseconds, megabytes, … }` for one task of one library on `set`, or nothing for
@@ -29,17 +45,6 @@ export const scikitLearnVersion =
  */
 export function measure(library, task, set, settings) {
   if (library === 'scikit-learn' && !python) return undefined;
-  const folder = mkdtempSync(join(tmpdir(), 'kmeans-bench-'));
-  try {
-    const file = join(folder, 'points');
-    writeFileSync(file, set.data);
-    const input = JSON.stringify({ library, task, file, dimensions: set.dimensions, ...settings });
-    const [program, ...args] =
-      library === 'scikit-learn'
-        ? [python, script('scikit.py')]
-        : [process.execPath, script('javascript.mjs')];
-    return JSON.parse(execFileSync(program, args, { env, input, encoding: 'utf8' }));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const name = library === 'scikit-learn' ? 'scikit.py' : 'javascript.mjs';
+  return runContender(name, set, { library, task, ...settings });
 }

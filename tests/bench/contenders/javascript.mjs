@@ -1,6 +1,7 @@
 // Reads one request from standard input, times it, and prints the result as JSON.
 import { readFileSync } from 'node:fs';
 import { countOf, rowOf } from '../data.mjs';
+import { watchWasmMemory } from './wasm-memory.mjs';
 
 const request = JSON.parse(readFileSync(0, 'utf8'));
 const bytes = readFileSync(request.file);
@@ -99,15 +100,7 @@ function inertiaOf(centers) {
   return total;
 }
 
-// WASM memory never shrinks, so its size at the end is its peak.
-let wasmMemory;
-const { instantiate } = WebAssembly;
-WebAssembly.instantiate = async (...args) => {
-  const loaded = await instantiate(...args);
-  wasmMemory = Object.values(loaded.instance.exports).find((value) => value instanceof WebAssembly.Memory);
-  return loaded;
-};
-
+const wasmMegabytes = watchWasmMemory();
 const baseline = process.memoryUsage.rss();
 const call = await libraries[request.library]();
 let megabytes;
@@ -146,5 +139,4 @@ async function meanOfSeeds() {
 }
 
 const result = await (request.seeds ? meanOfSeeds() : bestCall());
-const wasmMegabytes = wasmMemory && wasmMemory.buffer.byteLength / 1e6;
-console.log(JSON.stringify({ ...result, megabytes, wasmMegabytes }));
+console.log(JSON.stringify({ ...result, megabytes, wasmMegabytes: wasmMegabytes() }));
