@@ -1,7 +1,9 @@
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { build, transform } from 'esbuild';
 import { fromRoot, root } from '../paths.mjs';
 import { TaskError } from '../run.mjs';
+import { escapeScript } from './ascii.mjs';
 import { embedBanner } from './notices.mjs';
 
 /** The element's styles go into its shadow root, so they are imported as text. @type {import('esbuild').Plugin} */
@@ -33,10 +35,16 @@ const shared = {
 };
 
 /** @param {import('esbuild').BuildOptions} options */
-const bundle = (options) =>
-  build({ ...shared, ...options }).catch((error) => {
+async function bundle(options) {
+  const result = await build({ ...shared, ...options, write: false }).catch((error) => {
     throw error.errors ? new TaskError('Bundling failed, as shown above.') : error;
   });
+  for (const file of result.outputFiles) {
+    await mkdir(dirname(file.path), { recursive: true });
+    await writeFile(file.path, file.path.endsWith('.js') ? escapeScript(file.text) : file.contents);
+  }
+  return result;
+}
 
 export const embedScript = fromRoot('dist/kmeans-playground.js');
 

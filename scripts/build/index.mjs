@@ -2,6 +2,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { buildCore } from '../core.mjs';
 import { fromRoot } from '../paths.mjs';
 import { runScript } from '../run.mjs';
+import { checkAscii } from './ascii.mjs';
 import { bundleEmbed, bundleLibrary, bundleSite, embedScript } from './bundles.mjs';
 import { noticesFor } from './notices.mjs';
 import { checkEmbedSize } from './size.mjs';
@@ -10,6 +11,7 @@ import { checkEmbedSize } from './size.mjs';
 export async function buildWeb() {
   const bundles = [...(await Promise.all([bundleLibrary(), bundleEmbed()])), await bundleSite()];
   await writeFile(fromRoot('dist/site/notices.txt'), noticesFor(bundles));
+  checkAscii(fromRoot('dist'));
   console.log(checkEmbedSize(await readFile(embedScript)));
 }
 

@@ -12,7 +12,7 @@ const { button, figure, hashOf, open, rings, sceneOf, triangle } = site;
 
 const awkward = {
   ...triangle,
-  columns: ['</script><img src=x onerror=alert(1)><!--', '{{ a }} {% b %} & "é"'],
+  columns: ['</script><img src=x onerror=alert(1)><!--', '{{ a }} {% b %} & "é😀"'],
   options: { k: 2, init: 'khan', tolerance: 0.001 },
 };
 
@@ -35,9 +35,9 @@ async function copiedCode({ page, dialog }) {
 /** Pastes code into a blank page on another origin, beside any other files. */
 async function paste(t, code, files = {}) {
   const blog = await startServer(fromRoot('tests/browser/site/fixtures'));
-  t.after(blog.close);
   for (const [path, body] of Object.entries(files)) blog.add(path, body);
-  return open(t, blog.add('/post.html', htmlPage(code, { script: null })));
+  // Hooks run in the order given, and the page may ask for its icon until it is closed.
+  return open(t, blog.add('/post.html', htmlPage(code, { script: null }))).finally(() => t.after(blog.close));
 }
 
 test('generated data embeds in two lines, with the controls and panels that the preview shows', async (t) => {

@@ -12,7 +12,9 @@ const maxInlineLength = 100_000;
 
 const entities: Record<string, string> = { '&': 'amp', '"': 'quot', '<': 'lt', '>': 'gt' };
 
-const escaped = (text: string): string => text.replace(/[&"<>]/g, (mark) => `&${entities[mark]};`);
+// A snippet is all ASCII, because the page that it goes into may be in any encoding.
+const escaped = (text: string): string =>
+  text.replace(/[&"<>]|\P{ASCII}/gu, (mark) => `&${entities[mark] ?? `#${mark.codePointAt(0)}`};`);
 
 const written = (attributes: Attributes): string =>
   Object.entries(attributes)
@@ -21,7 +23,12 @@ const written = (attributes: Attributes): string =>
 
 /** No column name can close the script, or open a tag of a site generator's template language. */
 const inert = (json: string): string =>
-  json.trim().replace(/<|\{(?=[{%#])/g, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`);
+  json
+    .trim()
+    .replace(
+      /[<\x80-\uffff]|\{(?=[{%#])/g,
+      (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
 
 /** The attributes that say all that a scene does, or null if it takes more than attributes. */
 function asAttributes(json: string): Attributes | null {
