@@ -6,9 +6,10 @@ import { startsFromShownCenters } from '../scenes/outcome.js';
 import { copyText } from './clipboard.js';
 
 export async function copyLink(keeper: SceneKeeper, notify: Notify): Promise<void> {
-  const link = await keeper.makeLink();
+  const making = keeper.makeLink();
+  const [link, copied] = await Promise.all([making, copyText(making.then((made) => made?.url))]);
   if (!link) return;
-  if (await copyText(link.url)) {
+  if (copied) {
     notify(
       `Link copied. ${link.isResumed ? startsFromShownCenters : 'The whole scene is in it, points included.'}`,
     );
