@@ -31,6 +31,8 @@ export class Palette {
 
   /** This palette if the probes still show it, else a new one. */
   reread(probes: Element): Palette {
+    // A probe whose transition has just begun still shows its old colour.
+    for (const transition of probes.getAnimations({ subtree: true })) transition.finish();
     const colors = [...probes.children].map((probe) => getComputedStyle(probe).color);
     const font = getComputedStyle(probes).fontFamily;
     if (!font || (font === this.font && sameItems(colors, this.colors))) return this;

@@ -3,6 +3,7 @@ import { requestFrame } from './frames.js';
 import { onShortcut } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
 import { layout } from './layout.js';
+import { PageScheme } from './page-scheme.js';
 import { Palette } from './palette.js';
 import { Plot } from './plot/plot.js';
 import type { Model } from './state/model.js';
@@ -24,7 +25,7 @@ export class Screen {
   private readonly root = document.createElement('div');
   private readonly plot: Plot;
   private readonly pointer: PointerInput;
-  private readonly prefersDark = matchMedia('(prefers-color-scheme: dark)');
+  private readonly pageScheme: PageScheme;
   private readonly prefersStill = matchMedia('(prefers-reduced-motion: reduce)');
   private connection: AbortController | null = null;
 
@@ -35,7 +36,10 @@ export class Screen {
   ) {
     const { root } = this;
     root.className = 'root';
-    host.attachShadow({ mode: 'open' }).append(root);
+    // The page may be in another language, which would pick the fonts and a screen reader's voice.
+    root.lang = 'en';
+    this.pageScheme = new PageScheme(host);
+    host.attachShadow({ mode: 'open' }).append(root, this.pageScheme.probe);
     this.render();
     this.plot = new Plot(this.find('canvas'), model);
     this.pointer = new PointerInput(this.find('.plot'), model);
@@ -70,6 +74,8 @@ export class Screen {
     const { signal } = this.connection;
     const resizes = new ResizeObserver(() => {
       plot.measure();
+      // A hidden figure runs no transitions, so its probes may have missed a change.
+      this.applyTheme();
       this.restyle();
       // Frames run before observers, so waiting for the next one would show the plot stretched.
       this.draw(performance.now());
@@ -84,7 +90,7 @@ export class Screen {
       resizes.disconnect();
       crossings.disconnect();
     });
-    this.prefersDark.addEventListener('change', () => this.applyTheme(), { signal });
+    this.pageScheme.watch(() => this.applyTheme(), signal);
     document.fonts.addEventListener('loadingdone', () => this.repaint(), { signal });
     document.addEventListener('pointerdown', (event) => this.closeDrawerUnlessInside(event), {
       signal,
@@ -99,6 +105,7 @@ export class Screen {
     this.watchPixelRatio(signal);
     this.applyTheme();
     this.render();
+    this.invalidate();
   }
 
   disconnect(): void {
@@ -118,7 +125,9 @@ export class Screen {
 
   applyTheme(): void {
     const theme = this.host.getAttribute('theme');
-    this.root.classList.toggle('dark', theme === 'dark' || (theme !== 'light' && this.prefersDark.matches));
+    const dark = theme === 'dark' || (theme !== 'light' && this.pageScheme.dark);
+    if (dark === this.root.classList.contains('dark')) return;
+    this.root.classList.toggle('dark', dark);
     this.invalidate();
   }
 
@@ -134,6 +143,7 @@ export class Screen {
 
   copyPlot(): HTMLCanvasElement {
     this.render();
+    this.applyTheme();
     this.restyle();
     this.plot.measure();
     this.plot.layOut();
