@@ -25,8 +25,11 @@ declare global {
   interface GlobalEventHandlersEventMap extends PlaygroundEvents {}
 }
 
-// A page may include the script twice, and a server has no registry at all.
-if (globalThis.customElements && !customElements.get('kmeans-playground')) {
+// A server has no document, and a test's imitation of one cannot draw. There the tag stays a plain element.
+const canDraw = typeof document === 'object' && 'fonts' in document && 'adoptedStyleSheets' in document;
+
+// A page may include the script twice.
+if (canDraw && !customElements.get('kmeans-playground')) {
   // React and Vue assign to a property where one exists, and every element has a read-only `dataset`.
   Object.defineProperty(KMeansPlayground.prototype, 'dataset', {
     get: Object.getOwnPropertyDescriptor(HTMLElement.prototype, 'dataset')?.get,
