@@ -1,3 +1,4 @@
+// Not d3-delaunay, which has no weighted cells: cutting by half-planes takes any straight border, on axes of any scale.
 import type { Pair } from '../state/view.js';
 import { type Frame, fill, polyline, stroke } from './frame.js';
 
@@ -16,10 +17,7 @@ function clip(corners: Pair[], excess: (corner: Pair) => number): Pair[] {
   return kept;
 }
 
-/**
- * A center's Voronoi cell in pixels: the plot, less whatever is nearer another center. At the k of a figure this
- * is as quick as a triangulation, and it needs no care for centers in a line.
- */
+/** A center's Voronoi cell in pixels: the plot, less whatever is nearer another center. */
 function cell({ viewport, view, centers }: Frame, label: number): Pair[] {
   const { left, top, width, height } = viewport.box;
   const [right, bottom] = [left + width, top + height];
