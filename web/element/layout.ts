@@ -58,7 +58,7 @@ export function layout(model: Model, palette: Palette, slotted: boolean, frame: 
       ${only(display.drawer === 'data' && display.shows('dataset'), () => dataDrawer(model))}
       ${only(display.drawer === 'options', () => optionsDrawer(model))}
     </div>
-    <div class="body">
+    <div class="body ${display.leadingPanels.map((name) => `with-${name}`).join(' ')}">
       <div class="main">${stage(model, palette)}<div class="under" ?inert=${waiting}>${transport(model)}${caption(model)}</div>${stats(model)}</div>
       ${panels('beside', display.leadingPanels)}
     </div>

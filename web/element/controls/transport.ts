@@ -98,6 +98,7 @@ export function transport(model: Model): Content {
   );
   return only(
     display.showsAny('play', 'back', 'step', 'reset', 'timeline', 'speed', 'k', 'init', 'shuffle'),
-    () => html`<div class="transport" part="transport">${playback(model)}${setup}</div>`,
+    () =>
+      html`<div class="transport ${display.shows('timeline') ? 'with-timeline' : ''}" part="transport">${playback(model)}${setup}</div>`,
   );
 }

@@ -32,7 +32,7 @@ export function clustersPanel(model: Model, palette: Palette): TemplateResult {
     k > MAX_ROWS && `The first ${MAX_ROWS} clusters are shown.`,
   ];
   return html`<header><b>Clusters</b>${only(leftOut, () => html`<span class="note">${plural(leftOut, 'row')} left out</span>`)}</header>
-    <div class="scroller ${names.length > 2 ? 'wide' : ''}" tabindex="0" role="group" aria-label="Table of clusters"><table>
+    <div class="scroller" tabindex="0" role="group" aria-label="Table of clusters"><table>
       <thead><tr>${['Cluster', 'Size', 'Silhouette', ...names].map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
       <tbody>${rows}</tbody>
     </table></div>

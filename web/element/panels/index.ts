@@ -26,5 +26,6 @@ function hasTurn(name: PanelName, { player, session, display }: Model, frame: nu
 
 export function panel(name: PanelName, model: Model, palette: Palette, frame: number): TemplateResult {
   const content = hasTurn(name, model, frame) ? templates[name](model, palette) : noChange;
-  return html`<div class="panel ${name}" part="panel ${name}">${content}</div>`;
+  const wide = name === 'clusters' && model.session.view.names.length > 2;
+  return html`<div class="panel ${name} ${wide ? 'wide' : ''}" part="panel ${name}">${content}</div>`;
 }

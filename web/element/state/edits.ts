@@ -77,7 +77,9 @@ const centerRows = ({ run, view }: Session): number[][] =>
 export function moveCenter(model: Model, index: number, pixel: Pair): void {
   model.session.run.assignNow();
   const centers = centerRows(model.session);
-  if (index < centers.length) setCenters(model, centers.with(index, rowUnder(model, pixel)));
+  if (index >= centers.length) return;
+  centers[index] = rowUnder(model, pixel);
+  setCenters(model, centers);
 }
 
 /** The first center placed by hand replaces those that a method picked. */
@@ -87,7 +89,10 @@ export function addCenter(model: Model, pixel: Pair): void {
 }
 
 export function removeCenter(model: Model, index: number): void {
-  setCenters(model, centerRows(model.session).toSpliced(index, 1));
+  setCenters(
+    model,
+    centerRows(model.session).filter((_, i) => i !== index),
+  );
 }
 
 /** Another k or seed only has an effect on a starting method, so it gives up hand-placed centers. */

@@ -122,7 +122,7 @@ export function choice(
   const radio = (option: string) =>
     html`<label>
       <input type="radio" name=${legend} .checked=${option === chosen} @change=${() => choose(option)} />
-      ${option}
+      <span>${option}</span>
     </label>`;
   return html`<fieldset><legend>${legend}</legend><div class="choice">${options.map(radio)}</div></fieldset>`;
 }
