@@ -122,6 +122,26 @@ ChooseKOptions readChooseKOptions(std::string_view json) {
   return options;
 }
 
+SuggestKOptions readSuggestKOptions(std::string_view json) {
+  const Json object = parse(json, "options");
+  Fields fields(object, "options", "option");
+  SuggestKOptions options;
+  options.maxK = fields.count("maxK", 1, kMaxClusters).value_or(options.maxK);
+  options.seed = fields.seed().value_or(options.seed);
+  finishWithCommon(fields);
+  return options;
+}
+
+StabilityOptions readStabilityOptions(std::string_view json) {
+  const Json object = parse(json, "options");
+  Fields fields(object, "options", "option");
+  StabilityOptions options;
+  options.resamples = fields.count("resamples", 1, 100'000).value_or(options.resamples);
+  options.seed = fields.seed().value_or(options.seed);
+  finishWithCommon(fields);
+  return options;
+}
+
 Recipe readRecipe(std::string_view name, std::string_view json) {
   const auto shape = static_cast<Shape>(Fields::indexOf("dataset", parse(name, "options"), kShapes));
   const Json object = parse(json, "options");

@@ -7,6 +7,8 @@
 
 #include "data/generate.hpp"
 #include "evaluate/choose_k.hpp"
+#include "evaluate/stability.hpp"
+#include "evaluate/suggest/suggest_k.hpp"
 
 namespace kmeans {
 
@@ -17,6 +19,8 @@ FitOptions readFitOptions(std::string_view json, std::optional<Matrix> centers);
 void readPredictOptions(std::string_view json);
 SilhouetteOptions readSilhouetteOptions(std::string_view json);
 ChooseKOptions readChooseKOptions(std::string_view json);
+SuggestKOptions readSuggestKOptions(std::string_view json);
+StabilityOptions readStabilityOptions(std::string_view json);
 
 /// `name` is the JSON of the data set's name.
 Recipe readRecipe(std::string_view name, std::string_view json);

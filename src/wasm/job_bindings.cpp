@@ -7,39 +7,15 @@
 #include "cluster/predict.hpp"
 #include "cluster/seed/khan.hpp"
 #include "scene/options.hpp"
-#include "wasm/convert.hpp"
+#include "wasm/handles.hpp"
 
 namespace kmeans::wasm {
 namespace {
-
-using Text = const std::string&;
-
-struct DatasetHandle {
-  std::shared_ptr<const Dataset> data;
-};
-
-/// Keeps the data alive for the job, so JavaScript may free handles in any order.
-struct JobHandle {
-  std::shared_ptr<const Dataset> data;
-  std::shared_ptr<Job> job;
-
-  /// The library only asks a job for what its kind has.
-  template <typename Kind>
-  Kind& as() const {
-    return static_cast<Kind&>(*job);
-  }
-};
 
 struct LloydHandle {
   std::shared_ptr<const Dataset> data;
   std::shared_ptr<Lloyd> lloyd;
 };
-
-template <typename Kind, typename... Arguments>
-val start(const DatasetHandle& handle, Arguments&&... arguments) {
-  return val(
-      JobHandle{handle.data, std::make_shared<Kind>(*handle.data, std::forward<Arguments>(arguments)...)});
-}
 
 val labelsByRow(const Dataset& data, Labels labels) {
   return toJs(data.byRow(std::move(labels), kNoLabel));
@@ -122,10 +98,7 @@ val predictResult(const JobHandle& handle) {
 
 val startSilhouette(const DatasetHandle& handle, Input input, Text json) {
   const SilhouetteOptions options = readSilhouetteOptions(json);
-  Labels labels = takeLabels(input, handle.data->rowCount());
-  for (size_t i = 0; i < handle.data->size(); ++i) labels[i] = labels[handle.data->rowOf(i)];
-  labels.resize(handle.data->size());
-  return start<Silhouette>(handle, std::move(labels), options);
+  return start<Silhouette>(handle, takePointLabels(*handle.data, input), options);
 }
 
 val silhouetteResult(const JobHandle& handle) {

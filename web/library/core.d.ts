@@ -1,5 +1,5 @@
 // The embind layer in src/wasm/, as scripts/core.mjs packs it. Options go in as JSON, bulk numbers as an Input.
-import type { Candidate, Clustering, FlatPoints, KChoice, Silhouette, Step } from './types.js';
+import type { Candidate, Clustering, FlatPoints, KChoice, Silhouette, Step, Suggestion } from './types.js';
 
 export interface Failure {
   failure: 'type' | 'range' | 'memory' | 'internal';
@@ -55,10 +55,27 @@ export interface Dataset extends Handle {
   khanOrder(k: number): Reply<{ order: Int32Array; cuts: Int32Array }>;
 }
 
+type Moments = Record<'means' | 'deviations', Float64Array>;
+
+export interface Profile extends Moments {
+  explained: number;
+  columnsExplained: Float64Array;
+  clusters: (Moments & { label: number; size: number; typical: Int32Array; unusual: Int32Array })[];
+  distances: Float64Array;
+}
+
 export interface Core {
   stage(argument: string, rows: number, columns: number): Reply<Float64Array>;
   dropStaged(): void;
   dataset(points: Input, metric: string): Reply<Dataset>;
+  suggestK(dataset: Dataset, options: string): Reply<Job>;
+  suggestKResult(
+    job: Job,
+  ): Reply<Omit<Suggestion, 'alternatives'> & Record<'alternatives' | 'farRows', Int32Array>>;
+  profile(dataset: Dataset, labels: Input, centers: Input, options: string): Reply<Job>;
+  profileResult(job: Job): Reply<Profile>;
+  stability(dataset: Dataset, labels: Input, options: string): Reply<Job>;
+  stabilityResult(job: Job): Reply<Float64Array>;
   generate(name: string, options: string): Reply<{ points: Matrix; labels: Int32Array }>;
   summarize(points: Input): Reply<Record<'means' | 'deviations' | 'minima' | 'maxima', Float64Array>>;
   standardize(points: Input): Reply<{ points: Matrix; means: Float64Array; scales: Float64Array }>;

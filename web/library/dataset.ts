@@ -1,4 +1,5 @@
 import type * as core from '#core';
+import { readProfile, readSuggestion } from './analysis.js';
 import { free, Inputs, kindOf, shapeOf, toJson, unwrap, withRowCenters } from './boundary.js';
 import type {
   ChooseKJob,
@@ -18,7 +19,12 @@ import type {
   Init,
   Metric,
   Points,
+  Profile,
+  ProfileOptions,
   SilhouetteOptions,
+  StabilityOptions,
+  Suggestion,
+  SuggestKOptions,
 } from './types.js';
 
 type LloydState = ReturnType<Lloyd['assign']>;
@@ -116,6 +122,33 @@ export class CoreDataset implements Dataset {
       const result = unwrap(job.chooseKResult());
       return { ...result, candidates: result.candidates.map(withRowCenters<Candidate>) };
     });
+  }
+
+  suggestK(options: JobOptions<SuggestKOptions> = {}): Job<Suggestion> {
+    const job = unwrap(this.module.suggestK(this.dataset, toJson(options)));
+    return new CoreJob(job, () => readSuggestion(this.module, job));
+  }
+
+  profile(
+    labels: ArrayLike<number>,
+    { centers = [], ...options }: JobOptions<ProfileOptions> = {},
+  ): Job<Profile> {
+    const job = Inputs.during(this.module, (inputs) =>
+      this.module.profile(
+        this.dataset,
+        inputs.labels(labels),
+        inputs.points(centers, 'centers'),
+        toJson(options),
+      ),
+    );
+    return new CoreJob(job, () => readProfile(this.module, job));
+  }
+
+  stability(labels: ArrayLike<number>, options: JobOptions<StabilityOptions> = {}): Job<number[]> {
+    const job = Inputs.during(this.module, (inputs) =>
+      this.module.stability(this.dataset, inputs.labels(labels), toJson(options)),
+    );
+    return new CoreJob(job, () => [...unwrap(this.module.stabilityResult(job))]);
   }
 
   seedWeights(init: Init, centers: number[][]): Float64Array | null {

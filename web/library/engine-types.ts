@@ -14,9 +14,14 @@ import type {
   KChoice,
   Metric,
   Points,
+  Profile,
+  ProfileOptions,
   Silhouette,
   SilhouetteOptions,
+  StabilityOptions,
   Step,
+  Suggestion,
+  SuggestKOptions,
 } from './types.js';
 
 /** Holds WASM memory until disposed. Handles may be disposed in any order, and more than once. */
@@ -81,6 +86,10 @@ export interface Dataset extends Handle {
   predict(centers: number[][], options?: object): Job<Int32Array>;
   silhouette(labels: ArrayLike<number>, options?: JobOptions<SilhouetteOptions>): SilhouetteJob;
   chooseK(options?: JobOptions<ChooseKOptions>): ChooseKJob;
+  suggestK(options?: JobOptions<SuggestKOptions>): Job<Suggestion>;
+  profile(labels: ArrayLike<number>, options?: JobOptions<ProfileOptions>): Job<Profile>;
+  /** `result` may be read at any time, and then covers the resamples so far. */
+  stability(labels: ArrayLike<number>, options?: JobOptions<StabilityOptions>): Job<number[]>;
   /** The `weights` of the seed step that has these centers; null for a method that has none. */
   seedWeights(init: Init, centers: number[][]): Float64Array | null;
   khanOrder(k: number): KhanOrder;

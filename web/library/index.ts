@@ -11,9 +11,14 @@ import type {
   GenerateOptions,
   KChoice,
   Points,
+  Profile,
+  ProfileOptions,
   Silhouette,
   SilhouetteOptions,
+  StabilityOptions,
   Step,
+  Suggestion,
+  SuggestKOptions,
 } from './types.js';
 
 export type { Scene, SceneOptions } from './scene.js';
@@ -83,6 +88,32 @@ export async function silhouette(
   const { job, pacer } = await start(points, options, (dataset, others) =>
     dataset.silhouette(labels, others),
   );
+  return pacer.complete(job);
+}
+
+/** How many groups the points form, how sure that is, and why. The `k` can always be passed to `fit`. */
+export async function suggestK(points: Points, options: SuggestKOptions = {}): Promise<Suggestion> {
+  const { job, pacer } = await start(points, options, (dataset, others) => dataset.suggestK(others));
+  return pacer.complete(job);
+}
+
+/** What each cluster is like, and how much of the variation the clusters explain. Leaves out rows labelled -1. */
+export async function profile(
+  points: Points,
+  labels: ArrayLike<number>,
+  options: ProfileOptions = {},
+): Promise<Profile> {
+  const { job, pacer } = await start(points, options, (dataset, others) => dataset.profile(labels, others));
+  return pacer.complete(job);
+}
+
+/** How well each cluster comes back when resamples of the points are clustered: 0 to 1, by rising label. */
+export async function stability(
+  points: Points,
+  labels: ArrayLike<number>,
+  options: StabilityOptions = {},
+): Promise<number[]> {
+  const { job, pacer } = await start(points, options, (dataset, others) => dataset.stability(labels, others));
   return pacer.complete(job);
 }
 

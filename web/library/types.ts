@@ -54,6 +54,8 @@ export interface FitOptions extends Common {
 export interface Warning {
   code: string;
   message: string;
+  /** With `outlier-cluster`: the rows concerned, ascending. */
+  rows?: number[];
 }
 
 /** `'stable'` means that no label changed. It and `'tolerance'` count as converged. */
@@ -138,6 +140,59 @@ export interface KChoice {
   candidates: Candidate[];
   best: { gap: number | null; silhouette: number | null; elbow: number | null };
   warnings: Warning[];
+}
+
+export interface SuggestKOptions extends Common {
+  /** The most groups to consider. Default 60. */
+  maxK?: number;
+  /** Default 0. */
+  seed?: number;
+}
+
+export interface Suggestion {
+  /** At least 1, which means that there are no natural groups. */
+  k: number;
+  confidence: 'clear' | 'likely' | 'weak';
+  /** A sentence or two for a person. */
+  reason: string;
+  /** Best first. With k = 1, the cuts to use if one is needed anyway. */
+  alternatives: number[];
+  warnings: Warning[];
+}
+
+export interface ProfileOptions extends Common {
+  /** Measure distances to these, by label, in place of each cluster's own center. */
+  centers?: number[][];
+}
+
+export interface ClusterProfile {
+  label: number;
+  size: number;
+  means: number[];
+  /** Dividing by n. */
+  deviations: number[];
+  /** Up to five rows, the nearest to the center first. */
+  typical: number[];
+  /** Up to five rows, the farthest from the center first. */
+  unusual: number[];
+}
+
+export interface Profile {
+  /** The between-cluster share of the total sum of squares. */
+  explained: number;
+  /** A constant column's `explained` is 0. */
+  columns: { mean: number; deviation: number; explained: number }[];
+  /** By rising label. */
+  clusters: ClusterProfile[];
+  /** From each row to its center, not squared; NaN for a row that is left out. */
+  distances: Float64Array;
+}
+
+export interface StabilityOptions extends Common {
+  /** Default 50. */
+  resamples?: number;
+  /** Default 0. */
+  seed?: number;
 }
 
 export interface GenerateOptions {

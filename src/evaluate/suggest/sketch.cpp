@@ -1,0 +1,94 @@
+#include "evaluate/suggest/sketch.hpp"
+
+#include "data/columns.hpp"
+#include "data/ranking.hpp"
+
+namespace kmeans {
+namespace {
+
+/// Two turns of subspace iteration, and the projection.
+constexpr size_t kPasses = 3;
+
+/// A column's step is sought in this many of its values.
+constexpr size_t kStepSample = 200;
+
+/// The usual step between the values of a column that repeats them, such as a count or a rating. Otherwise 0.
+double stepOf(const Matrix& rows, size_t column) {
+  std::vector<double> values(std::min(rows.rows(), kStepSample));
+  for (size_t i = 0; i < values.size(); ++i) values[i] = rows[i * rows.rows() / values.size()][column];
+  const std::vector<PointIndex> order = ascendingOrder(values);
+  std::vector<double> steps;
+  for (size_t i = 1; i < order.size(); ++i) {
+    const double step = values[order[i]] - values[order[i - 1]];
+    if (step > 0) steps.push_back(step);
+  }
+  if (steps.size() < 2 || 2 * steps.size() > values.size()) return 0;
+  return steps[ascendingOrder(steps)[(steps.size() - 1) / 2]];
+}
+
+/// Without this, the emptiness between 3 and 4 stars would pass for a gap between groups.
+void smoothSteps(Matrix& rows, Random& random) {
+  for (size_t j = 0; j < rows.columns(); ++j) {
+    const double step = stepOf(rows, j);
+    for (size_t i = 0; i < rows.rows() && step > 0; ++i) rows[i][j] += step * (random.uniform() - 0.5);
+  }
+}
+
+/// Puts the mean at 0 and the widest column's range at 1, so that no later product overflows.
+void centerAndScale(Matrix& rows) {
+  const ColumnSummary summary = summarize(rows);
+  double range = 0;
+  for (size_t j = 0; j < rows.columns(); ++j) range = std::max(range, summary.maxima[j] - summary.minima[j]);
+  for (size_t i = 0; i < rows.rows() && range > 0; ++i) {
+    for (size_t j = 0; j < rows.columns(); ++j) rows[i][j] = (rows[i][j] - summary.means[j]) / range;
+  }
+}
+
+/// An axis that lies in the span of the earlier ones becomes zero.
+void orthonormalize(Matrix& axes) {
+  for (size_t a = 0; a < axes.rows(); ++a) {
+    normalize(axes[a]);
+    for (size_t pass = 0; pass < 2 * a; ++pass)
+      addScaled(axes[a], -dot(axes[a], axes[pass % a]), axes[pass % a]);
+    if (dot(axes[a], axes[a]) < 1e-28) addScaled(axes[a], -1, axes[a]);
+    normalize(axes[a]);
+  }
+}
+
+}  // namespace
+
+Sketch::Sketch(const Dataset& data, Random& random)
+    : points_(random.sample(std::min(kMostRows, data.size()), data.size())),
+      rows_(points_.size(), data.dimensions()) {
+  for (size_t i = 0; i < points_.size(); ++i) rows_.set(i, data.points()[points_[i]]);
+  smoothSteps(rows_, random);
+  centerAndScale(rows_);
+  if (rows_.columns() <= kMostColumns) return;
+  axes_ = nextAxes_ = Matrix(kMostColumns, rows_.columns());
+  for (double& value : axes_.values()) value = random.uniform() - 0.5;
+  projected_ = Matrix(rows_.rows(), kMostColumns);
+}
+
+void Sketch::work(Budget& budget) {
+  const bool last = passes_ + 1 == kPasses;
+  for (size_t left = budget.take(rows_.rows() - visited_, 2.0 * axes_.values().size()); left > 0; --left) {
+    const Row row = rows_[visited_];
+    const std::span<double> along = projected_[visited_++];
+    for (size_t a = 0; a < kMostColumns; ++a) {
+      along[a] = dot(row, axes_[a]);
+      if (!last) addScaled(nextAxes_[a], along[a], row);
+    }
+  }
+  if (visited_ < rows_.rows()) return;
+  visited_ = 0;
+  ++passes_;
+  axes_ = std::exchange(nextAxes_, Matrix(kMostColumns, rows_.columns()));
+  orthonormalize(axes_);
+  if (last) rows_ = std::move(projected_);
+}
+
+double Sketch::progress() const {
+  return done() ? 1 : (passes_ + visited_ / (rows_.rows() + 1.0)) / kPasses;
+}
+
+}  // namespace kmeans

@@ -1,0 +1,77 @@
+// How many groups a Dataset has, what they are like, and whether they hold.
+
+#include <emscripten/bind.h>
+
+#include "evaluate/profile.hpp"
+#include "scene/options.hpp"
+#include "wasm/handles.hpp"
+
+namespace kmeans::wasm {
+namespace {
+
+val startSuggestK(const DatasetHandle& handle, Text options) {
+  return start<SuggestK>(handle, readSuggestKOptions(options));
+}
+
+val suggestKResult(const JobHandle& handle) {
+  constexpr const char* kConfidences[] = {"clear", "likely", "weak"};
+  const SuggestK& job = handle.as<SuggestK>();
+  if (!job.done()) throw TypeError("the search has not finished");
+  const Suggestion& suggestion = job.result();
+  return Object()
+      .set("k", suggestion.k)
+      .set("confidence", kConfidences[static_cast<int>(suggestion.confidence)])
+      .set("reason", suggestion.reason.c_str())
+      .set("alternatives", toJs(suggestion.alternatives))
+      .set("warnings", toJs(suggestion.warnings))
+      .set("farRows", toJs(suggestion.farRows));
+}
+
+val startProfile(const DatasetHandle& handle, Input labels, Input centers, Text options) {
+  readPredictOptions(options);
+  return start<Profile>(handle, takePointLabels(*handle.data, labels), take(centers));
+}
+
+val profileResult(const JobHandle& handle) {
+  const Profile& job = handle.as<Profile>();
+  if (!job.done()) throw TypeError("the profile has not finished");
+  const ProfileResult& profile = job.result();
+  const auto withMoments = [](const Moments& moments) {
+    return Object().set("means", toJs(moments.means)).set("deviations", toJs(moments.deviations));
+  };
+  val clusters = val::array();
+  for (const ClusterProfile& cluster : profile.clusters) {
+    const val entry = withMoments(cluster.moments)
+                          .set("label", cluster.label)
+                          .set("size", cluster.size)
+                          .set("typical", toJs(cluster.typical))
+                          .set("unusual", toJs(cluster.unusual));
+    clusters.call<void>("push", entry);
+  }
+  return withMoments(profile.whole)
+      .set("explained", profile.explained)
+      .set("columnsExplained", toJs(profile.columnsExplained))
+      .set("clusters", clusters)
+      .set("distances", toJs(handle.data->byRow(profile.distances, static_cast<double>(NAN))));
+}
+
+val startStability(const DatasetHandle& handle, Input labels, Text options) {
+  return start<Stability>(handle, takePointLabels(*handle.data, labels), readStabilityOptions(options));
+}
+
+val stabilityResult(const JobHandle& handle) {
+  return toJs(handle.as<Stability>().result());
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(analysis) {
+  emscripten::function("suggestK", guarded<startSuggestK>);
+  emscripten::function("suggestKResult", guarded<suggestKResult>);
+  emscripten::function("profile", guarded<startProfile>);
+  emscripten::function("profileResult", guarded<profileResult>);
+  emscripten::function("stability", guarded<startStability>);
+  emscripten::function("stabilityResult", guarded<stabilityResult>);
+}
+
+}  // namespace kmeans::wasm

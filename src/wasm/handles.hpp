@@ -1,0 +1,45 @@
+#pragma once
+
+// What JavaScript holds of a Dataset and of the jobs that run on it.
+
+#include <memory>
+
+#include "cluster/dataset.hpp"
+#include "data/job.hpp"
+#include "wasm/convert.hpp"
+
+namespace kmeans::wasm {
+
+using Text = const std::string&;
+
+struct DatasetHandle {
+  std::shared_ptr<const Dataset> data;
+};
+
+/// Keeps the data alive for the job, so JavaScript may free handles in any order.
+struct JobHandle {
+  std::shared_ptr<const Dataset> data;
+  std::shared_ptr<Job> job;
+
+  /// The library only asks a job for what its kind has.
+  template <typename Kind>
+  Kind& as() const {
+    return static_cast<Kind&>(*job);
+  }
+};
+
+template <typename Kind, typename... Arguments>
+val start(const DatasetHandle& handle, Arguments&&... arguments) {
+  return val(
+      JobHandle{handle.data, std::make_shared<Kind>(*handle.data, std::forward<Arguments>(arguments)...)});
+}
+
+/// Takes one label for each row, and keeps those of the points.
+inline Labels takePointLabels(const Dataset& data, Input input) {
+  Labels labels = takeLabels(input, data.rowCount());
+  for (size_t i = 0; i < data.size(); ++i) labels[i] = labels[data.rowOf(i)];
+  labels.resize(data.size());
+  return labels;
+}
+
+}  // namespace kmeans::wasm
