@@ -1,23 +1,10 @@
+import { nextTurn } from '../platform.js';
 import { kindOf } from './boundary.js';
 import type { Job } from './engine-types.js';
 import type { Common } from './types.js';
 
 /** How long a call may keep the event loop waiting, in milliseconds. */
 const turnLength = 10;
-
-/** Unlike `setTimeout`, neither of these is held back by a minimum delay or by a hidden tab. */
-function nextTurn(): Promise<void> {
-  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
-  return new Promise((resolve) => {
-    if (setImmediate) return setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(undefined);
-  });
-}
 
 /** Paces one call: gives way to the event loop, reports progress and obeys the signal. */
 export class Pacer {
