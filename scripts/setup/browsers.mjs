@@ -44,9 +44,14 @@ function downloaded(name, machine) {
     .map((path) => join(folder, path));
 }
 
-/** @param {Machine} [machine] */
+/**
+ * The headless shell comes first: it is the same engine, and opens a page for a third of the work.
+ * @param {Machine} [machine]
+ */
 export function findChromium(machine = thisMachine()) {
   const candidates = [
+    ...onPath(['chromium-headless-shell'], machine.env),
+    ...downloaded('chrome-headless-shell', machine),
     ...onPath(['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'], machine.env),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -63,4 +68,9 @@ export function findFirefox(machine = thisMachine()) {
     ...downloaded('firefox', machine),
   ];
   return firstUsable('FIREFOX', candidates, machine);
+}
+
+/** The WebDriver server of WebKitGTK. @param {Machine} [machine] */
+export function findWebKit(machine = thisMachine()) {
+  return firstUsable('WEBKIT_DRIVER', onPath(['WebKitWebDriver'], machine.env), machine);
 }
