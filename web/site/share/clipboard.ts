@@ -8,6 +8,7 @@ async function writeWhenKnown(text: Promise<Wanted>): Promise<void> {
   });
   // A browser that refuses at once never looks at the promise.
   blob.catch(() => {});
+  // eslint-disable-next-line baseline/use-baseline -- copyText falls back on writeText.
   await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
 }
 
