@@ -7,12 +7,16 @@
 namespace kmeans {
 namespace {
 
-void checkVersion(const Json* version) {
+/// Names, notes, the run's lineage and the look, which mean nothing here: the element checks them.
+constexpr const char* kAddedInVersion2[] = {"rowNames", "weights", "picture", "origin", "clusterNames",
+                                            "notes",    "chosen",  "run",     "view"};
+
+int checkVersion(const Json* version) {
   const double number = version != nullptr && version->is_number() ? version->get<double>() : 0;
-  if (number == Scene::kVersion) return;
-  if (number < Scene::kVersion) throw TypeError("This is not a scene: it must have \"version\": 1");
+  if (number == 1 || number == Scene::kVersion) return static_cast<int>(number);
+  if (number < Scene::kVersion) throw TypeError("This is not a scene: it must have \"version\": 1 or 2");
   throw RangeError("This scene has format version " + describe(*version) +
-                   ", from a newer kmeans-playground. This one reads version 1; update it to open the scene");
+                   ", from a newer kmeans-playground. This one reads versions 1 and 2; update it to open it");
 }
 
 /// A newer format may lay its points out differently, and then its version is the thing to report.
@@ -65,7 +69,7 @@ void checkAxes(const Json& axes, size_t dimensions) {
 /// `root` has no points; they are in `points`, if there are any.
 void checkScene(const Json& root, const std::optional<Matrix>& points) {
   Fields fields(root, "A scene", "field of a scene");
-  checkVersion(fields.find("version"));
+  const int version = checkVersion(fields.find("version"));
   if (fields.find("points") != nullptr) throw TypeError("points must be a list of rows");
 
   Dimensions dimensions;
@@ -85,6 +89,13 @@ void checkScene(const Json& root, const std::optional<Matrix>& points) {
   }
   if (const Json* const axes = fields.find("axes")) checkAxes(*axes, dimensions.atMost());
   fields.boolean("standardize");
+  for (const char* field : kAddedInVersion2) {
+    if (version > 1) {
+      fields.allow(field);
+    } else if (root.contains(field)) {
+      throw TypeError(field + std::string(" needs \"version\": 2"));
+    }
+  }
   fields.rejectOthers();
 }
 

@@ -10,7 +10,7 @@ namespace kmeans {
 
 /// The one stored format. docs/scenes.md describes it.
 struct Scene {
-  static constexpr int kVersion = 1;
+  static constexpr int kVersion = 2;
 
   std::string fields;  ///< everything but the points, as a JSON object
   std::optional<Matrix> points;

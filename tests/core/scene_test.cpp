@@ -83,10 +83,16 @@ TEST_CASE("a bad scene says what is wrong") {
 }
 
 TEST_CASE("a newer version is named before anything else is judged") {
-  for (const char* json : {R"({"version":2,"novelty":true})", R"({"points":[{"x":1}],"version":2})"}) {
+  for (const char* json : {R"({"version":3,"novelty":true})", R"({"points":[{"x":1}],"version":3})"}) {
     const std::string message = messageOf<RangeError>([&] { readScene(json); });
-    CHECK(message.starts_with("This scene has format version 2, from a newer"));
+    CHECK(message.starts_with("This scene has format version 3, from a newer"));
   }
+}
+
+TEST_CASE("the fields of version 2 pass through, and version 1 is told that it lacks them") {
+  const std::string text = R"({"options":{},"rowNames":["A"],"version":2,"view":{"at":3},"points":[[1,2]]})";
+  CHECK(writeScene(readScene(text)) == text);
+  CHECK(sceneError<TypeError>(R"("rowNames":["A"])") == R"(rowNames needs "version": 2)");
 }
 
 TEST_CASE("a scene cut off anywhere is refused") {

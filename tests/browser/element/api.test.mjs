@@ -84,7 +84,7 @@ test('the scene round-trips, and a bad one throws and changes nothing', async (t
   }
   const result = await app.finish();
   const bad = [
-    [{ ...scene, version: 2 }, /version/],
+    [{ ...scene, version: 3 }, /version/],
     ['{"version": 1, "poi', /JSON/],
     [null, /scene/],
     [sceneOf([[1, 2], [3]]), /row/i],

@@ -193,7 +193,7 @@ test('a damaged or newer stored scene gives a message and is not overwritten', a
   const key = 'kmeans-playground:scene:a';
   for (const [text, cause] of [
     ['{"versi', /JSON/],
-    [`1700000000000 3\n${JSON.stringify({ ...triangle, version: 2 })}`, /version/],
+    [`1700000000000 3\n${JSON.stringify({ ...triangle, version: 3 })}`, /version/],
   ]) {
     await reload(page);
     await page.evaluate(

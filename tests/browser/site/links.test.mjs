@@ -153,7 +153,7 @@ const badLinks = {
   ],
   'with a broken escape': ['#scene=%E0%A4%A', /cut off or damaged/],
   'that holds no JSON': [hashOf('hello'), /JSON/],
-  'from a later release': [hashOf({ ...triangle, version: 2 }), /version/],
+  'from a later release': [hashOf({ ...triangle, version: 3 }), /version/],
   'with a bad option': [hashOf({ ...triangle, options: { k: 2, metric: '<img src=x>' } }), /metric/],
   'that unpacks past the limit': [
     `#scene=${deflateSync(Buffer.alloc(200_000_001, ' ')).toString('base64url')}`,
