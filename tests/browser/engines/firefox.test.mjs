@@ -4,15 +4,16 @@ import { pathToFileURL } from 'node:url';
 import puppeteer from 'puppeteer-core';
 import { fromRoot } from '../../../scripts/paths.mjs';
 import { findFirefox } from '../../../scripts/setup/browsers.mjs';
-import { finalOutcome, released } from './released.mjs';
-import * as site from './site.mjs';
+import { finalOutcome, released } from '../site/released.mjs';
+import * as site from '../site/site.mjs';
+import { isRunning, readmeSnippet, saveBesideScript } from '../support/manual.mjs';
 
 const executablePath = findFirefox();
 assert.ok(executablePath, 'No Firefox found. Run `npm test`, or set FIREFOX to its path.');
 const firefox = await puppeteer.launch({ browser: 'firefox', executablePath });
 after(() => firefox.close());
 
-async function openInFirefox(t, url) {
+async function openInFirefox(t, url, shown = '#data-tools button:enabled') {
   const page = await firefox.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
@@ -21,9 +22,14 @@ async function openInFirefox(t, url) {
     assert.deepEqual(errors, []);
   });
   await page.goto(url);
-  await page.waitForSelector('#data-tools button:enabled');
+  await page.waitForSelector(shown);
   return page;
 }
+
+test("Firefox runs the README's snippet, saved alone beside the script", async (t) => {
+  const page = await openInFirefox(t, saveBesideScript(t, readmeSnippet), 'kmeans-playground');
+  await page.waitForFunction(isRunning);
+});
 
 for (const { name, hash, outcome } of released) {
   test(`Firefox gives the released labels for "${name}"`, async (t) => {
