@@ -43,34 +43,80 @@ size_t hashOf(Row row) {
 
 }  // namespace
 
-Dataset::Dataset(Matrix rows, Metric metric)
+Dataset::Dataset(Matrix rows, Metric metric, std::optional<std::vector<double>> weights)
     : metric_(metric), rowCount_(rows.rows()), points_(std::move(rows)) {
   std::optional<Magnitudes> measured = measure(points_.values());
-  if (!measured || metric == Metric::Cosine) {
+  if (!measured || onSphere(metric)) {
     checkCoordinates("points", points_);
     leaveOutUnusableRows();
     measured = measure(points_.values());
   }
   magnitudes_ = *measured;
+  if (!weights) return;
+  checkWeights(*weights, rowCount_);
+  for (size_t i = 0; i < size(); ++i) (*weights)[i] = (*weights)[rowOf(i)];
+  weights->resize(size());
+  weights_ = Weights(std::move(*weights));
 }
 
 Dataset::~Dataset() = default;
 
 void Dataset::leaveOutUnusableRows() {
-  const bool cosine = metric_ == Metric::Cosine;
+  const bool sphere = onSphere(metric_);
   const auto isZero = [](Row row) {
     return std::all_of(row.begin(), row.end(), [](double x) { return x == 0; });
   };
   rowOfPoint_.reserve(rowCount_);
   for (size_t row = 0; row < rowCount_; ++row) {
-    if (!isFinite(points_[row]) || (cosine && isZero(points_[row]))) continue;
+    if (!isFinite(points_[row]) || (sphere && isZero(points_[row]))) continue;
     if (rowOfPoint_.size() < row) points_.set(rowOfPoint_.size(), points_[row]);
     rowOfPoint_.push_back(row);
   }
   points_.truncate(rowOfPoint_.size());
-  if (!cosine) return;
-  originals_ = points_;
+  if (!sphere) return;
+  if (metric_ == Metric::Cosine) originals_ = points_;
   for (size_t i = 0; i < size(); ++i) normalize(points_[i]);
+}
+
+const Dataset& Dataset::carriers() const {
+  if (!weights_.anyZero()) return *this;
+  if (carriers_) return *carriers_;
+  Matrix rows(0, dimensions());
+  std::vector<double> weights;
+  for (size_t i = 0; i < size(); ++i) {
+    if (weights_[i] == 0) continue;
+    rows.append(originals()[i]);
+    weights.push_back(weights_[i] * weights_.unit());
+  }
+  carriers_ = std::make_unique<Dataset>(std::move(rows), metric_, std::move(weights));
+  return *carriers_;
+}
+
+const Dataset& Dataset::unweighted() const {
+  if (weights_.allOne()) return *this;
+  if (!unweighted_) {
+    unweighted_ = std::make_unique<Dataset>(originals(), metric_);
+    unweighted_->rowCount_ = rowCount_;
+    unweighted_->rowOfPoint_ = rowOfPoint_;
+  }
+  return *unweighted_;
+}
+
+std::vector<double> Dataset::fromCarriers(std::vector<double> values) const {
+  if (!weights_.anyZero() || values.empty()) return values;
+  size_t left = values.size();
+  values.resize(size());
+  for (size_t i = size(); i-- > 0;) values[i] = weights_[i] > 0 ? values[--left] : 0;
+  return values;
+}
+
+Labels Dataset::toCarriers(Labels labels) const {
+  size_t kept = 0;
+  for (size_t i = 0; i < size(); ++i) {
+    if (weights_[i] > 0) labels[kept++] = labels[i];
+  }
+  labels.resize(kept);
+  return labels;
 }
 
 std::optional<size_t> Dataset::pointOf(size_t row) const {
@@ -96,7 +142,9 @@ size_t Dataset::distinctPoints(size_t enough) const {
 }
 
 bool Dataset::prepareCenter(std::span<double> center) const {
-  return isFinite(center) && (metric_ != Metric::Cosine || normalize(center));
+  if (!isFinite(center) || (onSphere(metric_) && !normalize(center))) return false;
+  if (metric_ == Metric::GreatCircle) snapToPlace(center);
+  return true;
 }
 
 Matrix Dataset::checkedCenters(const char* argument, Matrix centers) const {

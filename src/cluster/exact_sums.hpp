@@ -12,7 +12,10 @@ namespace kmeans {
 /// n of them add up exactly in a double. Ordinary data needs three, which is also the fewest used.
 class ExactSums {
  public:
-  ExactSums(const Dataset& data, size_t clusters);
+  /// For up to `terms` rows of these magnitudes.
+  ExactSums(Magnitudes magnitudes, size_t terms, size_t dimensions, size_t clusters);
+  ExactSums(const Dataset& data, size_t clusters)
+      : ExactSums(data.magnitudes(), data.size(), data.dimensions(), clusters) {}
 
   /// `from` is kNoLabel for a point that is in no cluster yet.
   [[gnu::always_inline]] void move(Row point, Label from, Label to) {
@@ -33,6 +36,14 @@ class ExactSums {
       transfer(rest);
     }
   }
+
+  struct Total {
+    simd::F64x2 rounded;
+    simd::F64x2 error;
+  };
+
+  /// The sums of one pair of coordinates.
+  Total total(size_t cluster, size_t pair) const;
 
   /// Writes sum / count, rounded once; so the mean of equal points is that point.
   void mean(size_t cluster, size_t count, std::span<double> result) const;

@@ -1,6 +1,5 @@
 #include "cluster/fit.hpp"
 
-#include "data/columns.hpp"
 #include "data/limits.hpp"
 
 namespace kmeans {
@@ -15,16 +14,12 @@ std::vector<Warning> skippedRowWarnings(const Dataset& data) {
 Fit::Fit(const Dataset& data, FitOptions options)
     : data_(data),
       options_(std::move(options)),
-      rules_{options_.maxIterations, 0, options_.targetInertia, options_.emptyCluster},
+      rules_{options_.maxIterations, 0, options_.targetInertia, options_.emptyCluster, options_.limits},
       random_(options_.random ? Random(options_.random) : Random(options_.seed)),
       warnings_(skippedRowWarnings(data)) {
   if (options_.centers) checkGivenCenters();
-  const size_t distinct = data.distinctPoints(options_.k);
-  if (distinct < options_.k) {
-    warnings_.push_back({"fewer-clusters", "The data has " + counted(distinct, "distinct point") +
-                                               ", too few for k = " + withCommas(options_.k) + "."});
-    options_.k = distinct;
-  }
+  options_.limits.check(data.size(), options_.k);
+  lowerKToFit();
   if (options_.k == 0) {
     best_.labels.assign(data.size(), kNoLabel);
     stage_ = Stage::Done;
@@ -32,7 +27,8 @@ Fit::Fit(const Dataset& data, FitOptions options)
   }
   if (options_.centers) dropSurplusCenters();
   if (options_.centers || options_.init == Init::Khan) options_.restarts = 1;  // they would all be the same
-  if (options_.tolerance > 0) rules_.maxShift = options_.tolerance * meanVariance(summarize(data.points()));
+  if (options_.tolerance > 0)
+    rules_.maxShift = options_.tolerance * meanVariance(data.points(), data.weights());
   beginStart();
 }
 
@@ -53,11 +49,24 @@ void Fit::checkGivenCenters() {
   options_.k = given.rows();
 }
 
+/// Size limits can part equal points, so under them each point can have a cluster.
+void Fit::lowerKToFit() {
+  const bool limited = options_.limits.restrict(data_.size());
+  const size_t most = limited ? data_.carriers().size() : data_.carriers().distinctPoints(options_.k);
+  if (most >= options_.k) return;
+  warnings_.push_back({"fewer-clusters", "The data has " +
+                                             counted(most, limited ? "point" : "distinct point") +
+                                             (data_.weights().anyZero() ? " with a weight above 0" : "") +
+                                             ", too few for k = " + withCommas(options_.k) + "."});
+  options_.k = most;
+  options_.limits.check(data_.size(), most);
+}
+
 /// With more given centers than distinct points, some are nearest to no point. The last of those go.
 void Fit::dropSurplusCenters() {
   const Matrix& given = *options_.centers;
   if (given.rows() == options_.k) return;
-  Lloyd lloyd(data_, given, EmptyCluster::Keep);
+  Lloyd lloyd(data_.carriers(), given, EmptyCluster::Keep);
   Budget unlimited;
   lloyd.assign(unlimited);
   size_t spare = options_.k;
@@ -73,7 +82,7 @@ void Fit::dropSurplusCenters() {
 
 void Fit::beginStart() {
   seeder_ = options_.centers ? std::make_unique<Seeder>(*options_.centers)
-                             : makeSeeder(data_, options_.init, options_.k, random_);
+                             : makeSeeder(data_.carriers(), options_.init, options_.k, random_);
   seeded_ = false;
   stage_ = Stage::Seeding;
 }
@@ -143,7 +152,7 @@ bool Fit::advanceToStep(Budget& budget) {
 }
 
 Step Fit::step() const {
-  if (seeder_) return {Phase::Seed, 0, seeder_->centers(), {}, 0, 0, seeder_->chances()};
+  if (seeder_) return {Phase::Seed, 0, seeder_->centers(), {}, 0, 0, data_.fromCarriers(seeder_->chances())};
   if (run_) {
     const Lloyd& lloyd = run_->lloyd();
     return {run_->phase(),

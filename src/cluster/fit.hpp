@@ -19,6 +19,7 @@ struct FitOptions {
   double tolerance = 0;
   std::optional<double> targetInertia;
   EmptyCluster emptyCluster = EmptyCluster::Relocate;
+  SizeLimits limits;
 };
 
 /// The state after a half-step. Labels and chances are by point, and empty where the phase has none.
@@ -59,6 +60,7 @@ class Fit : public Job {
 
   void work(Budget& budget) override;
   void checkGivenCenters();
+  void lowerKToFit();
   void dropSurplusCenters();
   void beginStart();
   void endStart();

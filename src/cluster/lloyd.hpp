@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "cluster/assign/assigner.hpp"
+#include "cluster/limits/size_limits.hpp"
 #include "cluster/partition.hpp"
 
 namespace kmeans {
@@ -14,9 +14,10 @@ class Lloyd {
  public:
   /// `centers` are prepared for the metric, and there is at least one. `data` must outlive this.
   Lloyd(const Dataset& data, Matrix centers, EmptyCluster emptyCluster,
-        AssignMethod method = AssignMethod::Fastest);
+        AssignMethod method = AssignMethod::Fastest, SizeLimits limits = {});
 
-  /// Gives each point its nearest center. Returns false if the budget ran out first: call it again.
+  /// Gives each point its nearest center, as far as the size limits allow. Returns false if the budget ran
+  /// out first: call it again.
   bool assign(Budget& budget);
 
   /// Moves each center to the middle of its points.
@@ -29,6 +30,7 @@ class Lloyd {
   const Labels& labels() const { return partition_.labels(); }
   size_t sizeOf(size_t cluster) const { return partition_.sizeOf(cluster); }
   double inertia() const;
+  std::vector<double> prices() const { return assigner_->prices(); }
 
   /// How many labels the last half-step changed.
   size_t changed() const { return changed_; }
@@ -42,6 +44,7 @@ class Lloyd {
   const Dataset& data_;
   Matrix centers_;
   EmptyCluster emptyCluster_;
+  SizeLimits limits_;
   std::unique_ptr<Assigner> assigner_;
   Partition partition_;
   size_t changed_ = 0;

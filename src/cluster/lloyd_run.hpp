@@ -12,9 +12,10 @@ struct LloydRules {
   double maxShift = 0;  ///< the summed squared shift of the centers that counts as settled
   std::optional<double> targetInertia;
   EmptyCluster emptyCluster = EmptyCluster::Relocate;
+  SizeLimits limits = {};
 };
 
-/// Where a run ended. The labels, one for each point, are the nearest of the centers.
+/// Where a run ended. The labels, one for each point, are those that the centers give.
 struct Solution {
   Matrix centers;
   Labels labels;
@@ -28,7 +29,9 @@ class LloydRun : public Job {
  public:
   LloydRun(const Dataset& data, Matrix centers, const LloydRules& rules,
            AssignMethod method = AssignMethod::Fastest)
-      : lloyd_(data, std::move(centers), rules.emptyCluster, method), data_(data), rules_(rules) {}
+      : lloyd_(data, std::move(centers), rules.emptyCluster, method, rules.limits),
+        data_(data),
+        rules_(rules) {}
 
   bool done() const override { return stopReason_.has_value(); }
   double progress() const override;

@@ -1,14 +1,21 @@
 #pragma once
 
 #include "data/simd.hpp"
+#include "data/sphere.hpp"
 #include "data/vectors.hpp"
 
 namespace kmeans {
 
-enum class Metric { Euclidean, Manhattan, Cosine };
+/// Under GreatCircle, points and centers are the unit vectors of places: see data/sphere.hpp.
+enum class Metric { Euclidean, Manhattan, Cosine, GreatCircle };
+
+/// Whether points and centers have length 1.
+inline bool onSphere(Metric metric) {
+  return metric == Metric::Cosine || metric == Metric::GreatCircle;
+}
 
 /// What assignment minimises: the L1 distance under Manhattan, else the squared Euclidean distance. That
-/// serves cosine too, since its points and centers have length 1, where |a − b|² = 2 (1 − cos).
+/// serves on the sphere too, where |a − b|² = 2 (1 − cos) is the squared chord.
 ///
 /// This sum, in this order, defines "nearest". Every fast path must agree with it to the last tie.
 inline double cost(Metric metric, Row a, Row b) {
@@ -16,11 +23,13 @@ inline double cost(Metric metric, Row a, Row b) {
 }
 
 inline double inertiaOfCost(Metric metric, double cost) {
+  if (metric == Metric::GreatCircle) return cost * (kEarthRadius * kEarthRadius);
   return metric == Metric::Cosine ? cost / 2 : cost;
 }
 
-/// The distance as users know it: Euclidean, L1, or 1 − cos.
+/// The distance as users know it: Euclidean, L1, 1 − cos, or km along the surface.
 inline double distanceOfCost(Metric metric, double cost) {
+  if (metric == Metric::GreatCircle) return surfaceDistance(cost);
   return metric == Metric::Euclidean ? std::sqrt(cost) : inertiaOfCost(metric, cost);
 }
 

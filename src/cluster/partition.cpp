@@ -10,9 +10,24 @@ Partition::Partition(const Dataset& data, size_t clusters)
     : data_(data),
       labels_(data.size(), kNoLabel),
       sizes_(clusters),
-      sums_(data, data.metric() == Metric::Manhattan ? 0 : clusters),
+      weightless_(clusters + 1),
+      plainMeans_(data.metric() != Metric::Manhattan && data.weights().allOne()),
+      sums_(data, plainMeans_ ? clusters : 0),
       centers_(clusters, data.dimensions()),
-      states_(clusters, Center::None) {}
+      states_(clusters, Center::None) {
+  if (!plainMeans_ && data.metric() != Metric::Manhattan)
+    weightedSums_ = std::make_unique<WeightedSums>(data, clusters);
+}
+
+void Partition::moveWeight(size_t point, Label from, Label to) {
+  const double weight = data_.weights()[point];
+  if (weight == 0) {
+    --weightless_[from + 1];
+    ++weightless_[to + 1];
+  } else if (weightedSums_) {
+    weightedSums_->move(data_.points()[point], weight, from, to);
+  }
+}
 
 size_t Partition::adopt(std::span<const Label> labels) {
   using simd::I32x4;
@@ -53,10 +68,15 @@ double Partition::recenter(Matrix& centers) {
   if (data_.metric() == Metric::Manhattan) findMedians();
   double shift = 0;
   for (size_t c = 0; c < centers.rows(); ++c) {
-    if (sizes_[c] == 0) continue;
+    if (carriersOf(c) == 0) continue;
     if (states_[c] == Center::Stale) {
-      sums_.mean(c, sizes_[c], centers_[c]);
-      states_[c] = data_.metric() != Metric::Cosine || normalize(centers_[c]) ? Center::Known : Center::None;
+      if (weightedSums_) {
+        weightedSums_->mean(c, centers_[c]);
+      } else {
+        sums_.mean(c, sizes_[c], centers_[c]);
+      }
+      states_[c] =
+          !onSphere(data_.metric()) || data_.prepareCenter(centers_[c]) ? Center::Known : Center::None;
     }
     if (states_[c] == Center::None) continue;
     shift += unorderedCost<false>(centers[c], centers_[c]);
@@ -69,18 +89,30 @@ void Partition::findMedians() {
   const Groups members(labels_, sizes_.size());
   std::vector<double> scratch;
   for (size_t c = 0; c < sizes_.size(); ++c) {
-    if (states_[c] != Center::Stale || sizes_[c] == 0) continue;
-    findMedian(data_.points(), members[c], centers_[c], scratch);
+    if (states_[c] != Center::Stale || carriersOf(c) == 0) continue;
+    findMedian(data_, members[c], centers_[c], scratch);
     states_[c] = Center::Known;
   }
 }
 
-void findMedian(const Matrix& points, std::span<const PointIndex> members, std::span<double> result,
+void findMedian(const Dataset& data, std::span<const PointIndex> members, std::span<double> result,
                 std::vector<double>& scratch) {
+  const Matrix& points = data.points();
+  const Weights& weights = data.weights();
+  std::vector<WeightedValue> weighted;
   scratch.resize(members.size());
   for (size_t j = 0; j < result.size(); ++j) {
-    for (size_t i = 0; i < members.size(); ++i) scratch[i] = points[members[i]][j];
-    result[j] = median(scratch) + 0.0;  // which of 0 and −0 is picked depends on the standard library
+    if (weights.allOne()) {
+      for (size_t i = 0; i < members.size(); ++i) scratch[i] = points[members[i]][j];
+      result[j] = median(scratch);
+    } else {
+      weighted.clear();
+      for (const PointIndex i : members) {
+        if (weights[i] > 0) weighted.push_back({points[i][j], weights[i]});
+      }
+      result[j] = weightedMedian(weighted, scratch);
+    }
+    result[j] += 0.0;  // which of 0 and −0 is picked depends on the standard library
   }
 }
 

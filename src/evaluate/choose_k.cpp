@@ -18,7 +18,10 @@ double logOf(double inertia) {
 }  // namespace
 
 ChooseK::ChooseK(const Dataset& data, const ChooseKOptions& options)
-    : data_(data), options_(options), random_(options.seed), warnings_(skippedRowWarnings(data)) {
+    : data_(data.unweighted()),
+      options_(options),
+      random_(options.seed),
+      warnings_(skippedRowWarnings(data)) {
   referenceSeed_ = random_.uniform() * 0x1p52;
   if (data.size() > options.sample) takeSample();
   const size_t distinct = judged().distinctPoints(options.maxK);
@@ -47,7 +50,8 @@ void ChooseK::work(Budget& budget) {
   switch (stage_) {
     case Stage::Axes:
       if (axes_ && !axes_->advance(budget)) return;
-      box_ = axes_ ? ReferenceBox(judged().points(), axes_->result()) : ReferenceBox(judged().points());
+      box_ = axes_ ? ReferenceBox(judged().points(), axes_->result())
+                   : ReferenceBox(judged().points(), data_.metric());
       axes_.reset();
       return nextCandidate();
     case Stage::Data:

@@ -33,7 +33,7 @@ struct BestK {
   std::optional<size_t> elbow;
 };
 
-/// Clusters the data and the reference sets at each k in turn, and scores the results.
+/// Clusters the data and the reference sets at each k in turn, and scores the results. Ignores weights.
 class ChooseK : public Job {
  public:
   /// `data` must outlive this.

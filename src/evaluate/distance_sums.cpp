@@ -45,6 +45,10 @@ DistanceSums::Totals DistanceSums::sweep(size_t first, size_t second, size_t beg
     for (size_t half = 0; half < 2; ++half) {
       F64x2 fromA = M == Metric::Euclidean ? simd::sqrt(toA[half]) : toA[half] * inertiaOfCost(M, 1);
       F64x2 fromB = M == Metric::Euclidean ? simd::sqrt(toB[half]) : toB[half] * inertiaOfCost(M, 1);
+      for (size_t lane = 0; lane < 2 && M == Metric::Cosine && metric_ == Metric::GreatCircle; ++lane) {
+        fromA[lane] = surfaceDistance(toA[half][lane]);
+        fromB[lane] = surfaceDistance(toB[half][lane]);
+      }
       F64x2 outside{};
       if (ragged) {
         const F64x2 positions = F64x2{0, 1} + static_cast<double>(at + 2 * half);

@@ -23,12 +23,15 @@ std::optional<size_t> firstSufficientGap(std::span<const Gap> gaps) {
   return std::nullopt;
 }
 
-ReferenceBox::ReferenceBox(const Matrix& points) : extent_(summarize(points)) {}
+ReferenceBox::ReferenceBox(const Matrix& points, Metric metric) : extent_(summarize(points)) {
+  if (metric == Metric::GreatCircle) places_.emplace(points);
+}
 
 ReferenceBox::ReferenceBox(const Matrix& points, PrincipalAxes axes)
     : extent_(summarize(project(points, axes.mean, axes.axes))), axes_(std::move(axes)) {}
 
 void ReferenceBox::draw(std::span<double> point, Random& random, bool turnBack) const {
+  if (places_) return places_->draw(point, random);
   const auto along = [&](size_t axis) { return random.between(extent_.minima[axis], extent_.maxima[axis]); };
   if (axes_ && turnBack) {
     std::copy(axes_->mean.begin(), axes_->mean.end(), point.begin());

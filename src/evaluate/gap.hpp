@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cluster/metric.hpp"
 #include "data/principal_axes.hpp"
 #include "data/random.hpp"
 
@@ -23,8 +24,8 @@ std::optional<size_t> firstSufficientGap(std::span<const Gap> gaps);
 /// The box from which reference sets are drawn: data without clusters, of the real data's extent.
 class ReferenceBox {
  public:
-  /// Along the columns.
-  explicit ReferenceBox(const Matrix& points);
+  /// Along the columns, or for places along longitude and latitude.
+  explicit ReferenceBox(const Matrix& points, Metric metric = Metric::Euclidean);
 
   /// Along the given axes.
   ReferenceBox(const Matrix& points, PrincipalAxes axes);
@@ -36,6 +37,7 @@ class ReferenceBox {
  private:
   ColumnSummary extent_;
   std::optional<PrincipalAxes> axes_;
+  std::optional<PlaceBox> places_;
 };
 
 }  // namespace kmeans

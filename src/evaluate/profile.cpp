@@ -91,7 +91,7 @@ void Profile::findCenter(std::span<const PointIndex> members) {
   }
   center_ = points_.cluster.means;
   std::vector<double> scratch;
-  if (data_.metric() == Metric::Manhattan) findMedian(data_.points(), members, center_, scratch);
+  if (data_.metric() == Metric::Manhattan) findMedian(data_, members, center_, scratch);
   // Directions that cancel have no mean, and any of them is as good a center as another.
   if (!data_.prepareCenter(center_)) addScaled(center_, 1, data_.points()[members[0]]);
 }

@@ -6,7 +6,7 @@
 namespace kmeans {
 namespace {
 
-constexpr const char* kMetrics[] = {"euclidean", "manhattan", "cosine"};
+constexpr const char* kMetrics[] = {"euclidean", "manhattan", "cosine", "great-circle"};
 constexpr const char* kInits[] = {"k-means++",     "greedy-k-means++", "distance-weighted", "farthest",
                                   "random-points", "random-partition", "random-box",        "khan"};
 constexpr const char* kEmptyClusterRules[] = {"relocate", "keep"};
@@ -23,6 +23,16 @@ void finishWithCommon(Fields& fields) {
   fields.rejectOthers();
 }
 
+SizeLimits readLimitFields(Fields& fields) {
+  SizeLimits limits;
+  limits.min = fields.count("minSize", 0, kMaxCount).value_or(limits.min);
+  limits.max = fields.count("maxSize", 1, kMaxCount).value_or(limits.max);
+  if (limits.min > limits.max) {
+    throw RangeError("minSize must be at most maxSize, which is " + withCommas(limits.max));
+  }
+  return limits;
+}
+
 FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bool needsK) {
   FitOptions options;
   const std::optional<size_t> k = fields.count("k", 0, kMaxClusters);
@@ -37,6 +47,7 @@ FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bo
   options.targetInertia = fields.number("targetInertia", 0, HUGE_VAL);
   options.emptyCluster =
       fields.choice<EmptyCluster>("emptyCluster", kEmptyClusterRules).value_or(options.emptyCluster);
+  options.limits = readLimitFields(fields);
   fields.rejectOthers();
 
   if (needsK && !k && !listedCenters) throw TypeError("k is required, unless init lists the centers");
@@ -81,11 +92,17 @@ std::optional<size_t> checkListedCenters(const Json::array_t& rows) {
 FitOptions readFitOptions(std::string_view json, std::optional<Matrix> centers) {
   const Json object = parse(json, "options");
   Fields fields(object, "options", "option");
-  for (const char* key : {"metric", "signal", "onProgress", "random"}) fields.allow(key);
+  for (const char* key : {"metric", "signal", "onProgress", "random", "weights"}) fields.allow(key);
   if (centers) fields.allow("init");
   FitOptions options = readFitFields(fields, centers ? std::optional(centers->rows()) : std::nullopt, true);
   options.centers = std::move(centers);
   return options;
+}
+
+SizeLimits readSizeLimits(std::string_view json) {
+  const Json object = parse(json, "options");
+  Fields fields(object, "options", "option");
+  return readLimitFields(fields);
 }
 
 void readPredictOptions(std::string_view json) {

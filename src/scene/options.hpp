@@ -16,6 +16,7 @@ class Fields;
 
 /// `centers` stands for an `init` that lists them: bulk numbers do not travel as JSON.
 FitOptions readFitOptions(std::string_view json, std::optional<Matrix> centers);
+SizeLimits readSizeLimits(std::string_view json);
 void readPredictOptions(std::string_view json);
 SilhouetteOptions readSilhouetteOptions(std::string_view json);
 ChooseKOptions readChooseKOptions(std::string_view json);

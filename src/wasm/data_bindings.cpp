@@ -69,6 +69,17 @@ val projectPoints(Input points, Input origin, Input axes) {
   return toJs(project(staged()[points], staged()[origin].values(), staged()[axes]));
 }
 
+val surfaceDistances(Input first, Input second) {
+  const Matrix from = vectorsOfPlaces("from", take(first));
+  const Matrix to = vectorsOfPlaces("to", take(second));
+  if (to.rows() != 1 && to.rows() != from.rows())
+    throw RangeError("to must have one row, or as many as from");
+  std::vector<double> distances(from.rows());
+  for (size_t i = 0; i < from.rows(); ++i)
+    distances[i] = surfaceDistance(squaredDistance(from[i], to[i % to.rows()]));
+  return toJs(distances);
+}
+
 val randIndex(Input first, Input second) {
   const size_t rows = staged()[first].rows();
   return val(adjustedRandIndex(takeLabels(first, rows), takeLabels(second, rows)));
@@ -110,6 +121,7 @@ EMSCRIPTEN_BINDINGS(data) {
   function("standardize", guarded<standardizeColumns>);
   function("principalAxes", guarded<findLeadingAxes>);
   function("project", guarded<projectPoints>);
+  function("surfaceDistances", guarded<surfaceDistances>);
   function("adjustedRandIndex", guarded<randIndex>);
   function("checkOptions", guarded<checkOptions>);
   function("checkJsonSize", guarded<checkSceneSize>);

@@ -34,6 +34,19 @@ val start(const DatasetHandle& handle, Arguments&&... arguments) {
       JobHandle{handle.data, std::make_shared<Kind>(*handle.data, std::forward<Arguments>(arguments)...)});
 }
 
+/// Points or centers as the core holds them: places become vectors. `argument` names them in an error.
+inline Matrix takeCoordinates(Metric metric, const char* argument, Input input) {
+  return metric == Metric::GreatCircle ? vectorsOfPlaces(argument, take(input)) : take(input);
+}
+
+inline Matrix takeCenters(const Dataset& data, Input input) {
+  return takeCoordinates(data.metric(), "centers", input);
+}
+
+inline val centersToJs(const Dataset& data, const Matrix& centers) {
+  return data.metric() == Metric::GreatCircle ? toJs(placesOfVectors(centers)) : toJs(centers);
+}
+
 /// Takes one label for each row, and keeps those of the points.
 inline Labels takePointLabels(const Dataset& data, Input input) {
   Labels labels = takeLabels(input, data.rowCount());

@@ -31,8 +31,12 @@ val sizesOf(const Labels& labels, size_t k) {
   return toJs(sizes);
 }
 
-val makeDataset(Input points, Text metric) {
-  return val(DatasetHandle{std::make_shared<Dataset>(take(points), readMetric(metric))});
+val makeDataset(Input points, Text json, Input weights, bool hasWeights) {
+  const Metric metric = readMetric(json);
+  std::optional<std::vector<double>> byRow;
+  if (hasWeights) byRow.emplace(staged()[weights].values().begin(), staged()[weights].values().end());
+  return val(DatasetHandle{
+      std::make_shared<Dataset>(takeCoordinates(metric, "points", points), metric, std::move(byRow))});
 }
 
 val advance(const JobHandle& handle, double work) {
@@ -45,7 +49,9 @@ val progress(const JobHandle& handle) {
 }
 
 val startFit(const DatasetHandle& handle, Text json, Input centers, bool hasCenters, const val& random) {
-  FitOptions options = readFitOptions(json, hasCenters ? std::optional(take(centers)) : std::nullopt);
+  std::optional<Matrix> listed;
+  if (hasCenters) listed = takeCoordinates(handle.data->metric(), "init", centers);
+  FitOptions options = readFitOptions(json, std::move(listed));
   if (!random.isUndefined()) options.random = [random] { return random().as<double>(); };
   return start<Fit>(handle, std::move(options));
 }
@@ -61,7 +67,7 @@ val fitStep(const JobHandle& handle) {
   Step step = handle.as<Fit>().step();
   Object object;
   object.set("phase", kPhases[static_cast<int>(step.phase)]).set("iteration", step.iteration);
-  object.set("centers", toJs(step.centers));
+  object.set("centers", centersToJs(*handle.data, step.centers));
   if (step.phase != Phase::Seed) {
     object.set("labels", labelsByRow(*handle.data, std::move(step.labels)));
     object.set("inertia", step.inertia).set("changed", step.changed);
@@ -76,7 +82,7 @@ val fitResult(const JobHandle& handle) {
   if (!fit.done()) throw TypeError("the fit has not finished");
   const Solution& solution = fit.solution();
   return Object()
-      .set("centers", toJs(solution.centers))
+      .set("centers", centersToJs(*handle.data, solution.centers))
       .set("labels", labelsByRow(*handle.data, solution.labels))
       .set("sizes", sizesOf(solution.labels, solution.centers.rows()))
       .set("inertia", solution.inertia)
@@ -89,7 +95,7 @@ val fitResult(const JobHandle& handle) {
 
 val startPredict(const DatasetHandle& handle, Input centers, Text options) {
   readPredictOptions(options);
-  return start<Predict>(handle, take(centers));
+  return start<Predict>(handle, takeCenters(*handle.data, centers));
 }
 
 val predictResult(const JobHandle& handle) {
@@ -120,7 +126,7 @@ val startChooseK(const DatasetHandle& handle, Text options) {
   return start<ChooseK>(handle, readChooseKOptions(options));
 }
 
-val candidateToJs(const Candidate& candidate) {
+val candidateToJs(const Dataset& data, const Candidate& candidate) {
   return Object()
       .set("k", candidate.k)
       .set("inertia", candidate.inertia)
@@ -131,14 +137,14 @@ val candidateToJs(const Candidate& candidate) {
       .set("silhouette", toJs(candidate.silhouette))
       .set("calinskiHarabasz", toJs(candidate.separation.calinskiHarabasz))
       .set("daviesBouldin", toJs(candidate.separation.daviesBouldin))
-      .set("centers", toJs(candidate.centers));
+      .set("centers", centersToJs(data, candidate.centers));
 }
 
 val chooseKResult(const JobHandle& handle) {
   const ChooseK& sweep = handle.as<ChooseK>();
   val candidates = val::array();
   for (const Candidate& candidate : sweep.candidates())
-    candidates.call<void>("push", candidateToJs(candidate));
+    candidates.call<void>("push", candidateToJs(*handle.data, candidate));
   const BestK& best = sweep.best();
   return Object()
       .set("candidates", candidates)
@@ -149,27 +155,37 @@ val chooseKResult(const JobHandle& handle) {
       .set("warnings", toJs(sweep.warnings()));
 }
 
-val startLloyd(const DatasetHandle& handle, size_t k, Text emptyCluster) {
+val startLloyd(const DatasetHandle& handle, size_t k, Text emptyCluster, Text json) {
   const Dataset& data = *handle.data;
   if (k == 0 || data.size() == 0) throw RangeError("assigning needs at least one point and one center");
-  return val(LloydHandle{handle.data, std::make_shared<Lloyd>(data, Matrix(k, data.dimensions()),
-                                                              readEmptyCluster(emptyCluster))});
+  const SizeLimits limits = readSizeLimits(json);
+  limits.check(data.size(), k);
+  return val(LloydHandle{
+      handle.data, std::make_shared<Lloyd>(data, Matrix(k, data.dimensions()), readEmptyCluster(emptyCluster),
+                                           AssignMethod::Fastest, limits)});
 }
 
-val lloydState(const LloydHandle& handle) {
+Object lloydState(const LloydHandle& handle) {
   const Lloyd& lloyd = *handle.lloyd;
   return Object()
-      .set("centers", toJs(lloyd.centers()))
+      .set("centers", centersToJs(*handle.data, lloyd.centers()))
       .set("labels", labelsByRow(*handle.data, lloyd.labels()))
       .set("inertia", lloyd.inertia())
       .set("changed", lloyd.changed());
 }
 
 val lloydAssign(const LloydHandle& handle, Input centers) {
+  const Dataset& data = *handle.data;
+  Lloyd& lloyd = *handle.lloyd;
   Budget unlimited;
-  handle.lloyd->setCenters(handle.data->checkedCenters("centers", take(centers)));
-  handle.lloyd->assign(unlimited);
-  return lloydState(handle);
+  lloyd.setCenters(data.checkedCenters("centers", takeCenters(data, centers)));
+  lloyd.assign(unlimited);
+  Object state = lloydState(handle);
+  std::vector<double> prices = lloyd.prices();
+  if (prices.empty()) return state;
+  for (double& price : prices) price = inertiaOfCost(data.metric(), price) * data.weights().unit();
+  return state.set("prices", toJs(prices))
+      .set("displaced", countDisplaced(data, lloyd.centers(), lloyd.labels()));
 }
 
 val lloydUpdate(const LloydHandle& handle) {
@@ -186,14 +202,18 @@ val lloydSizes(const LloydHandle& handle) {
 
 val seedWeights(const DatasetHandle& handle, Text init, Input centers) {
   const Dataset& data = *handle.data;
-  return chancesByRow(data,
-                      chancesAfter(data, readInit(init), data.checkedCenters("centers", take(centers))));
+  return chancesByRow(
+      data, chancesAfter(data, readInit(init), data.checkedCenters("centers", takeCenters(data, centers))));
 }
 
 val findKhanOrder(const DatasetHandle& handle, size_t k) {
-  const KhanOrder line = khanOrder(*handle.data, handle.data->distinctPoints(k));
+  const Dataset& data = *handle.data;
+  const KhanOrder line = khanOrder(data.carriers(), data.carriers().distinctPoints(k));
+  Labels rowOfCarrier(data.size());
+  for (size_t i = 0; i < data.size(); ++i) rowOfCarrier[i] = data.rowOf(i);
+  rowOfCarrier = data.toCarriers(std::move(rowOfCarrier));
   std::vector<Label> rows(line.order.size());
-  for (size_t i = 0; i < rows.size(); ++i) rows[i] = handle.data->rowOf(line.order[i]);
+  for (size_t i = 0; i < rows.size(); ++i) rows[i] = rowOfCarrier[line.order[i]];
   return Object()
       .set("order", toJs(rows))
       .set("cuts", toJs(std::vector<Label>(line.cuts.begin(), line.cuts.end())));

@@ -81,4 +81,5 @@ export const metricTitles: Record<Metric, string> = {
   euclidean: 'Euclidean',
   manhattan: 'Manhattan',
   cosine: 'Cosine',
+  'great-circle': 'Great circle',
 };

@@ -157,10 +157,14 @@ export class Inputs {
   }
 
   labels(labels: ArrayLike<number>): Input {
-    if (typeof labels !== 'object' || !Number.isInteger(labels?.length) || labels.length < 0) {
-      throw new TypeError(`labels must be a list of whole numbers, not ${kindOf(labels)}`);
+    return this.numbers('labels', labels, 'whole numbers');
+  }
+
+  numbers(name: string, numbers: ArrayLike<number>, kind = 'numbers'): Input {
+    if (typeof numbers !== 'object' || !Number.isInteger(numbers?.length) || numbers.length < 0) {
+      throw new TypeError(`${name} must be a list of ${kind}, not ${kindOf(numbers)}`);
     }
-    return this.copy('labels', numberSource('labels', labels));
+    return this.copy(name, numberSource(name, numbers));
   }
 
   private copy(name: string, source: Source): Input {

@@ -37,6 +37,8 @@ export interface LloydState {
   labels: Int32Array;
   inertia: number;
   changed: number;
+  prices?: Float64Array;
+  displaced?: number;
 }
 
 export interface Lloyd extends Handle {
@@ -50,7 +52,7 @@ export interface Dataset extends Handle {
   predict(centers: Input, options: string): Reply<Job>;
   silhouette(labels: Input, options: string): Reply<Job>;
   chooseK(options: string): Reply<Job>;
-  lloyd(k: number, emptyCluster: string): Reply<Lloyd>;
+  lloyd(k: number, emptyCluster: string, limits: string): Reply<Lloyd>;
   seedWeights(init: string, centers: Input): Reply<Float64Array | null>;
   khanOrder(k: number): Reply<{ order: Int32Array; cuts: Int32Array }>;
 }
@@ -67,7 +69,7 @@ export interface Profile extends Moments {
 export interface Core {
   stage(argument: string, rows: number, columns: number): Reply<Float64Array>;
   dropStaged(): void;
-  dataset(points: Input, metric: string): Reply<Dataset>;
+  dataset(points: Input, metric: string, weights: Input, hasWeights: boolean): Reply<Dataset>;
   suggestK(dataset: Dataset, options: string): Reply<Job>;
   suggestKResult(
     job: Job,
@@ -81,6 +83,7 @@ export interface Core {
   standardize(points: Input): Reply<{ points: Matrix; means: Float64Array; scales: Float64Array }>;
   principalAxes(points: Input): Reply<{ mean: Float64Array; axes: Matrix; explained: Float64Array }>;
   project(points: Input, origin: Input, axes: Input): Reply<Matrix>;
+  surfaceDistances(from: Input, to: Input): Reply<Float64Array>;
   adjustedRandIndex(first: Input, second: Input): Reply<number>;
   checkOptions(options: string): Reply<undefined>;
   checkJsonSize(bytes: number): Reply<undefined>;

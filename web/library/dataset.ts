@@ -10,6 +10,7 @@ import type {
   KhanOrder,
   Lloyd,
   SilhouetteJob,
+  SizeLimits,
 } from './engine-types.js';
 import { CoreFitJob, CoreJob, CoreSilhouetteJob, GuardedRandom } from './jobs.js';
 import type {
@@ -37,11 +38,14 @@ class CoreLloyd implements Lloyd {
     private readonly module: core.Core,
     private readonly dataset: core.Dataset,
     private readonly emptyCluster: string,
+    private readonly limits: SizeLimits,
   ) {}
 
   assign(centers: number[][]): LloydState {
     if (!this.lloyd || centers.length !== this.k) {
-      const lloyd = unwrap(this.dataset.lloyd(centers.length, toJson(this.emptyCluster)));
+      const lloyd = unwrap(
+        this.dataset.lloyd(centers.length, toJson(this.emptyCluster), toJson(this.limits)),
+      );
       free(this.lloyd);
       this.lloyd = lloyd;
       this.k = centers.length;
@@ -80,9 +84,17 @@ export class CoreDataset implements Dataset {
     private readonly module: core.Core,
     points: Points,
     metric: Metric,
+    weights?: ArrayLike<number>,
   ) {
     ({ rows: this.count, columns: this.dimensions } = shapeOf(points));
-    this.dataset = Inputs.during(module, (inputs) => module.dataset(inputs.points(points), toJson(metric)));
+    this.dataset = Inputs.during(module, (inputs) =>
+      module.dataset(
+        inputs.points(points),
+        toJson(metric),
+        weights === undefined ? 0 : inputs.numbers('weights', weights),
+        weights !== undefined,
+      ),
+    );
   }
 
   fit({ random, init, ...options }: JobOptions<FitOptions>): FitJob {
@@ -100,8 +112,8 @@ export class CoreDataset implements Dataset {
     return new CoreFitJob(job, source);
   }
 
-  lloyd(emptyCluster: FitOptions['emptyCluster'] = 'relocate'): Lloyd {
-    return new CoreLloyd(this.module, this.dataset.clone(), emptyCluster);
+  lloyd(emptyCluster: FitOptions['emptyCluster'] = 'relocate', { minSize, maxSize }: SizeLimits = {}): Lloyd {
+    return new CoreLloyd(this.module, this.dataset.clone(), emptyCluster, { minSize, maxSize });
   }
 
   predict(centers: number[][], options: object = {}): Job<Int32Array> {

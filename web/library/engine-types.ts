@@ -57,13 +57,28 @@ export interface SilhouetteJob extends Job<Silhouette> {
 /** `result` may be read at any time, and then lists the candidates so far; `best` is filled in at the end. */
 export type ChooseKJob = Job<KChoice>;
 
+export type SizeLimits = Pick<FitOptions, 'minSize' | 'maxSize'>;
+
+/** What an assign also reports under size limits, unless they rule nothing out. */
+export interface Limited {
+  /**
+   * Each point is with the center at which its share of the inertia plus this price is lowest, or tied for that.
+   * Unlike the labels, the prices can differ a little with what was assigned before.
+   */
+  prices: Float64Array;
+  /** How many points have a center that is nearer than their own. */
+  displaced: number;
+}
+
 /**
  * Lloyd's half-steps from any centers, for replaying history and following a drag. Labels depend on the
  * centers alone, so `assign(step.centers)` gives exactly the labels of that assign step, and `update()` after
  * it exactly the update step that followed. Reuse one: it only redoes the work that the new centers call for.
  */
 export interface Lloyd extends Handle {
-  assign(centers: number[][]): Required<Pick<Step, 'centers' | 'labels' | 'inertia' | 'changed'>>;
+  assign(
+    centers: number[][],
+  ): Required<Pick<Step, 'centers' | 'labels' | 'inertia' | 'changed'>> & Partial<Limited>;
   update(): Required<Pick<Step, 'centers' | 'labels' | 'inertia' | 'changed'>>;
   sizes(): number[];
 }
@@ -74,7 +89,7 @@ export interface KhanOrder {
   cuts: Int32Array;
 }
 
-export type JobOptions<Options> = Omit<Options, keyof Common>;
+export type JobOptions<Options> = Omit<Options, keyof Common | 'weights'>;
 
 /** Points copied into WASM under one metric. Jobs on it share its indexes, so keep it while the data stands. */
 export interface Dataset extends Handle {
@@ -82,7 +97,8 @@ export interface Dataset extends Handle {
   readonly dimensions: number;
   /** Here `refine` defaults to false. Refined centers keep the numbers of the centers they came from. */
   fit(options: JobOptions<FitOptions>): FitJob;
-  lloyd(emptyCluster?: FitOptions['emptyCluster']): Lloyd;
+  /** Its `assign` throws if that many centers cannot meet the limits. */
+  lloyd(emptyCluster?: FitOptions['emptyCluster'], limits?: SizeLimits): Lloyd;
   predict(centers: number[][], options?: object): Job<Int32Array>;
   silhouette(labels: ArrayLike<number>, options?: JobOptions<SilhouetteOptions>): SilhouetteJob;
   chooseK(options?: JobOptions<ChooseKOptions>): ChooseKJob;
@@ -118,13 +134,16 @@ export interface PrincipalAxes {
 }
 
 export interface Engine {
-  dataset(points: Points, metric?: Metric): Dataset;
+  /** `fit`, `lloyd`, `seedWeights` and `khanOrder` use the weights. The scores ignore them. */
+  dataset(points: Points, metric?: Metric, weights?: ArrayLike<number>): Dataset;
   generate(name: string, options?: GenerateOptions): { points: FlatPoints<Float64Array>; labels: Int32Array };
   summarize(points: Points): ColumnSummary;
   standardize(points: Points): Standardized;
   principalAxes(points: Points): PrincipalAxes;
   /** Coordinates along the axes; a row with a missing value stays NaN. */
   project(points: Points, onto: PrincipalAxes): FlatPoints<Float64Array>;
+  /** In km, between [longitude, latitude] rows, pair by pair. `to` may also be a single row. */
+  surfaceDistances(from: Points, to: Points): Float64Array;
   /** Rows with a negative label on either side are left out. */
   adjustedRandIndex(labels: ArrayLike<number>, otherLabels: ArrayLike<number>): number;
   /** Throws what `fit` would throw for these options, except that `k` may be absent. */

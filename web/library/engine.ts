@@ -6,7 +6,7 @@ import { loadCore } from './load-core.js';
 
 function engineOf(core: Core): Engine {
   return {
-    dataset: (points, metric = 'euclidean') => new CoreDataset(core, points, metric),
+    dataset: (points, metric = 'euclidean', weights) => new CoreDataset(core, points, metric, weights),
 
     generate: (name, options = {}) => unwrap(core.generate(toJson(name), toJson(options))),
 
@@ -32,6 +32,11 @@ function engineOf(core: Core): Engine {
     project: (points, { mean, axes }) =>
       Inputs.during(core, (inputs) =>
         core.project(inputs.points(points), inputs.points(mean, 'mean'), inputs.points(axes, 'axes')),
+      ),
+
+    surfaceDistances: (from, to) =>
+      Inputs.during(core, (inputs) =>
+        core.surfaceDistances(inputs.points(from, 'from'), inputs.points(to, 'to')),
       ),
 
     adjustedRandIndex: (labels, otherLabels) =>

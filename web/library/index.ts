@@ -29,12 +29,13 @@ async function start<Options extends Common, Started>(
   points: Points,
   options: Options,
   startJob: (dataset: Dataset, options: Omit<Options, keyof Common>) => Started,
+  weights?: ArrayLike<number>,
 ): Promise<{ job: Started; pacer: Pacer }> {
   if (kindOf(options) !== 'an object')
     throw new TypeError(`options must be an object, not ${kindOf(options)}`);
   const { metric, signal, onProgress, ...others } = options;
   const pacer = new Pacer({ signal, onProgress });
-  const dataset = (await loadEngine()).dataset(points, metric);
+  const dataset = (await loadEngine()).dataset(points, metric, weights);
   try {
     return { job: startJob(dataset, others), pacer };
   } finally {
@@ -44,8 +45,12 @@ async function start<Options extends Common, Started>(
 
 /** Clusters the points. With only `k` given, it searches for the best clustering that it can find. */
 export async function fit(points: Points, options: FitOptions): Promise<Clustering> {
-  const { job, pacer } = await start(points, options, (dataset, { refine, ...others }) =>
-    dataset.fit({ ...others, refine: refine === undefined ? others.init === undefined : refine }),
+  const { job, pacer } = await start(
+    points,
+    options,
+    (dataset, { refine, weights, ...others }) =>
+      dataset.fit({ ...others, refine: refine === undefined ? others.init === undefined : refine }),
+    options?.weights,
   );
   return pacer.complete(job);
 }
@@ -55,7 +60,12 @@ const abandoned = new FinalizationRegistry<Handle>((job) => job.dispose());
 
 /** Runs `fit` one half-step at a time: the seeding, then assign and update in turn. Returns the clustering. */
 export async function* steps(points: Points, options: FitOptions): AsyncGenerator<Step, Clustering> {
-  const { job, pacer } = await start(points, options, (dataset, others) => dataset.fit(others));
+  const { job, pacer } = await start(
+    points,
+    options,
+    (dataset, { weights, ...others }) => dataset.fit(others),
+    options?.weights,
+  );
   abandoned.register(pacer, job);
   try {
     for (;;) {

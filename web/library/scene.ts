@@ -1,6 +1,6 @@
 import type { FitOptions, FlatPoints, GenerateOptions } from './types.js';
 
-export type SceneOptions = Omit<FitOptions, 'random' | 'signal' | 'onProgress'>;
+export type SceneOptions = Omit<FitOptions, 'weights' | 'random' | 'signal' | 'onProgress'>;
 
 /** The one stored format, used by links, files, autosave and embeds. */
 export interface Scene<ScenePoints = (number | null)[][]> {

@@ -7,7 +7,8 @@ export interface FlatPoints<Data = Float64Array | Float32Array> {
 /** Rows of coordinates, plain numbers (one dimension), or a flat typed array. */
 export type Points = number[][] | number[] | FlatPoints;
 
-export type Metric = 'euclidean' | 'manhattan' | 'cosine';
+/** Under `'great-circle'`, points and centers are [longitude, latitude] in degrees. */
+export type Metric = 'euclidean' | 'manhattan' | 'cosine' | 'great-circle';
 
 export type Init =
   | 'k-means++'
@@ -49,6 +50,12 @@ export interface FitOptions extends Common {
   targetInertia?: number;
   /** Whether an empty cluster takes the farthest point or stays put. Default `'relocate'`. */
   emptyCluster?: 'relocate' | 'keep';
+  /** One for each row, finite and not negative. A row counts as that many copies of it. */
+  weights?: ArrayLike<number>;
+  /** The fewest rows in a cluster. */
+  minSize?: number;
+  /** The most rows in a cluster. */
+  maxSize?: number;
 }
 
 export interface Warning {
@@ -63,7 +70,7 @@ export type StopReason = 'stable' | 'tolerance' | 'target-inertia' | 'max-iterat
 
 export interface Clustering {
   centers: number[][];
-  /** The nearest center of each point, or -1 for a row that was left out. */
+  /** The nearest center of each point, as far as size limits allow, or -1 for a row that was left out. */
   labels: Int32Array;
   sizes: number[];
   inertia: number;

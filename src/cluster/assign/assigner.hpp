@@ -19,6 +19,9 @@ class Assigner {
 
   std::span<const Label> labels() const { return {labels_.data(), data_.size()}; }
 
+  /// What the last pass added to the cost of each center to keep size limits. Empty without them.
+  virtual std::vector<double> prices() const { return {}; }
+
   /// How far a paused pass has come, where it goes in row order.
   double progress() const { return passComplete() ? 0 : 1.0 * next_ / data_.size(); }
 

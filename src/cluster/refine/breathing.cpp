@@ -38,6 +38,7 @@ Breathing::Breathing(const Dataset& data, Solution start, size_t maxDepth, Rando
     : data_(data), random_(random), best_(std::move(start)) {
   const size_t k = best_.centers.rows();
   depth_ = firstDepth_ = std::max(data.distinctPoints(k + std::min(k, maxDepth)), k) - k;
+  for (size_t i = 0; i < data.size(); ++i) totalWeight_ += data.weights()[i];
 }
 
 void Breathing::work(Budget& budget) {
@@ -72,7 +73,7 @@ void Breathing::work(Budget& budget) {
 }
 
 void Breathing::settle(Matrix centers, size_t maxIterations) {
-  const double meanCost = best_.inertia / data_.size();
+  const double meanCost = best_.inertia / data_.inertiaUnit() / totalWeight_;
   const double squaredRadius = data_.metric() == Metric::Manhattan ? meanCost * meanCost : meanCost;
   LloydRules rules;
   rules.maxIterations = maxIterations;
@@ -89,7 +90,8 @@ Matrix Breathing::splitWorstClusters() {
   std::vector<size_t> drawn(k);
   for (size_t i = 0; i < data_.size(); ++i) {
     const Label label = best_.labels[i];
-    const double own = quickCost(data_.metric(), data_.points()[i], best_.centers[label]);
+    const double own =
+        data_.weights()[i] * quickCost(data_.metric(), data_.points()[i], best_.centers[label]);
     errors[label] += own;
     if (errors[label] <= loudest[label]) continue;
     // Weighted reservoir sampling, drawing the total at which the next point takes over.
@@ -116,12 +118,17 @@ double Breathing::lossWithout(size_t center) const {
   const std::span<const PointIndex> members = (*members_)[center];
   const size_t sampled = std::min(members.size(), kLossSample);
   double loss = 0;
+  double sampledWeight = 0;
   for (size_t i = 0; i < sampled; ++i) {
-    const Row point = data_.points()[members[(2 * i + 1) * members.size() / (2 * sampled)]];
-    loss += nearestOther(data_.metric(), point, enlarged_, center).cost -
-            quickCost(data_.metric(), point, enlarged_[center]);
+    const PointIndex member = members[(2 * i + 1) * members.size() / (2 * sampled)];
+    const Row point = data_.points()[member];
+    loss += data_.weights()[member] * (nearestOther(data_.metric(), point, enlarged_, center).cost -
+                                       quickCost(data_.metric(), point, enlarged_[center]));
+    sampledWeight += data_.weights()[member];
   }
-  return sampled == 0 ? 0 : loss / sampled * members.size();
+  double weight = 0;
+  for (const PointIndex member : members) weight += data_.weights()[member];
+  return sampled == 0 ? 0 : loss / sampledWeight * weight;
 }
 
 /// Two centers that share a group each look useless, so removing one protects its nearest neighbour.

@@ -33,6 +33,7 @@ class Breathing : public Job {
   const Dataset& data_;
   Random& random_;
   Solution best_;
+  double totalWeight_ = 0;
   size_t firstDepth_;
   size_t depth_;
   size_t breaths_ = 0;

@@ -14,23 +14,27 @@ LocalSearch::LocalSearch(const Dataset& data, const Solution& start)
       unkept_(centers_.rows()),
       changed_(centers_.rows()),
       changing_(centers_.rows()) {
-  for (size_t i = 0; i < data.size(); ++i) clusters_[start.labels[i]].members.push_back(i);
+  for (size_t i = 0; i < data.size(); ++i) {
+    clusters_[start.labels[i]].members.push_back(i);
+    clusters_[start.labels[i]].weight += data.weights()[i];
+  }
   for (size_t c = 0; c < clusters_.size(); ++c) changing_.add(c);
   endSweep();
   keep();
   for (size_t c = 0; c < clusters_.size(); ++c) changed_.add(c);
 }
 
-// A point at cost x adds x · n / (n + 1) to a cluster of n that it joins, and takes x · n / (n − 1) from the
-// one that it leaves.
-double LocalSearch::joinWeight(size_t cluster) const {
-  const double size = clusters_[cluster].members.size();
-  return hartigan_ ? size / (size + 1) : 1;
+// A point of weight w at cost x adds w x · n / (n + w) to a cluster of weight n that it joins, and takes
+// w x · n / (n − w) from the one that it leaves. One that is all but the whole of its cluster stays.
+double LocalSearch::joinFactor(size_t cluster, double weight) const {
+  const double total = clusters_[cluster].weight;
+  return hartigan_ ? total / (total + weight) : 1;
 }
 
-double LocalSearch::leaveWeight(size_t cluster) const {
-  const double size = clusters_[cluster].members.size();
-  return hartigan_ ? size / (size - 1) : 1;
+double LocalSearch::leaveFactor(size_t cluster, double weight) const {
+  const double total = clusters_[cluster].weight;
+  if (!hartigan_) return 1;
+  return weight < total * (1 - 1e-9) ? total / (total - weight) : 0;
 }
 
 bool LocalSearch::visitNext() {
@@ -43,15 +47,16 @@ bool LocalSearch::visitNext() {
   return true;
 }
 
-/// The clusters near enough to attract a point from this one, nearest first. If neither of a pair changed,
-/// it was settled before.
+/// The clusters near enough to attract a point of average weight from this one, nearest first. If neither of
+/// a pair changed, it was settled before.
 void LocalSearch::findRivals(size_t cluster) {
   rivals_.clear();
-  const double reach = clusters_[cluster].highestCost * leaveWeight(cluster);
+  const double weight = clusters_[cluster].weight / clusters_[cluster].members.size();
+  const double reach = clusters_[cluster].highestCost * leaveFactor(cluster, weight);
   const auto consider = [&](size_t other) {
     const double halfway = halfwayCost(data_.metric(), measure(centers_[cluster], centers_[other]));
     if (halfway >= 2 * reach || other == cluster) return;
-    const Rival rival{other, halfway * joinWeight(other)};
+    const Rival rival{other, halfway * joinFactor(other, weight)};
     if (rival.safeCost >= reach) return;
     auto place = rivals_.end();
     while (place != rivals_.begin() && (place - 1)->safeCost > rival.safeCost) --place;
@@ -72,12 +77,13 @@ void LocalSearch::visit(size_t cluster) {
 
   for (size_t member = members.size(); member-- > 0 && members.size() > 1;) {
     const Row point = data_.points()[members[member]];
-    const double saving = measure(point, centers_[cluster]) * leaveWeight(cluster);
+    const double weight = data_.weights()[members[member]];
+    const double saving = measure(point, centers_[cluster]) * leaveFactor(cluster, weight);
     double lowest = saving * (1 - 1e-9);  // a move must beat rounding, or points could cycle
     size_t target = cluster;
     for (const Rival& rival : rivals_) {
       if (rival.safeCost >= saving) break;
-      const double price = measure(point, centers_[rival.cluster]) * joinWeight(rival.cluster);
+      const double price = measure(point, centers_[rival.cluster]) * joinFactor(rival.cluster, weight);
       if (price >= lowest) continue;
       lowest = price;
       target = rival.cluster;
@@ -90,13 +96,16 @@ void LocalSearch::move(size_t from, size_t member, size_t to) {
   std::vector<PointIndex>& source = clusters_[from].members;
   std::vector<PointIndex>& target = clusters_[to].members;
   const Row point = data_.points()[source[member]];
+  const double weight = data_.weights()[source[member]];
   target.push_back(std::exchange(source[member], source.back()));
   source.pop_back();
+  clusters_[from].weight = source.empty() ? 0 : std::max(0.0, clusters_[from].weight - weight);
+  clusters_[to].weight += weight;
   changing_.add(from);
   changing_.add(to);
   if (!hartigan_) return;
-  const double push = source.empty() ? 0 : 1.0 / source.size();
-  const double pull = 1.0 / target.size();
+  const double push = clusters_[from].weight == 0 ? 0 : weight / clusters_[from].weight;
+  const double pull = weight / clusters_[to].weight;
   for (size_t j = 0; j < point.size(); ++j) {
     centers_[from][j] -= (point[j] - centers_[from][j]) * push;
     centers_[to][j] += (point[j] - centers_[to][j]) * pull;
@@ -120,19 +129,26 @@ void LocalSearch::recenter(size_t cluster) {
   state.error = state.highestCost = 0;
   if (state.members.empty()) return;
 
+  // move() keeps a mean up well enough, except where weights may cancel.
+  const Weights& weights = data_.weights();
+  const bool keptUp = hartigan_ && weights.allOne() && !keptClusters_[cluster].members.empty();
+  if (!weights.allOne()) {
+    state.weight = 0;
+    for (const PointIndex i : state.members) state.weight += weights[i];
+  }
   if (data_.metric() == Metric::Manhattan) {
-    findMedian(data_.points(), state.members, center, scratch_);
+    findMedian(data_, state.members, center, scratch_);
     measured_ += 4.0 * state.members.size();
-  } else if (!hartigan_ || keptClusters_[cluster].members.empty()) {  // else move() has kept the mean up
+  } else if (!keptUp) {
     scratch_.assign(center.size(), 0);
     for (const PointIndex i : state.members)
-      addScaled(scratch_, 1.0 / state.members.size(), data_.points()[i]);
+      addScaled(scratch_, weights[i] / state.weight, data_.points()[i]);
     if (data_.prepareCenter(scratch_)) centers_.set(cluster, scratch_);
     measured_ += state.members.size();
   }
   for (const PointIndex i : state.members) {
     const double own = measure(data_.points()[i], center);
-    state.error += own;
+    state.error += weights[i] * own;
     state.highestCost = std::max(state.highestCost, own);
   }
 }

@@ -41,6 +41,7 @@ class LocalSearch {
  private:
   struct Cluster {
     std::vector<PointIndex> members;
+    double weight = 0;
     double error = 0;
     double highestCost = 0;
   };
@@ -75,8 +76,8 @@ class LocalSearch {
     ++measured_;
     return quickCost(data_.metric(), a, b);
   }
-  double joinWeight(size_t cluster) const;
-  double leaveWeight(size_t cluster) const;
+  double joinFactor(size_t cluster, double weight) const;
+  double leaveFactor(size_t cluster, double weight) const;
   void findRivals(size_t cluster);
   void visit(size_t cluster);
   void move(size_t from, size_t member, size_t to);

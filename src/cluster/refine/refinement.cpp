@@ -39,13 +39,17 @@ Refinement::Refinement(const Dataset& data, const Solution& start, const LloydRu
       effort_(effort),
       random_(std::move(random)),
       done_(start.centers.rows() < 2 || start.inertia == 0) {
-  if (!done_) breathing_.emplace(data, start, 4 + start.centers.rows() / 10, random_);
+  if (done_) return;
+  Solution from{start.centers, data.toCarriers(start.labels), start.inertia};
+  breathing_.emplace(data.carriers(), std::move(from), 4 + start.centers.rows() / 10, random_);
 }
 
 double Refinement::progress() const {
-  if (breathing_) return 0.5 * breathing_->progress();
-  if (swaps_) return 0.5 + 0.4 * swaps_->progress();
-  return polish_ ? 0.9 + 0.1 * polish_->progress() : 1;
+  const double share = rules_.limits.restrict(data_.size()) ? 0.3 : 1;
+  if (breathing_) return share * 0.5 * breathing_->progress();
+  if (swaps_) return share * (0.5 + 0.4 * swaps_->progress());
+  if (polish_) return share * (0.9 + 0.1 * polish_->progress());
+  return limited_ ? share + (1 - share) * limited_->progress() : 1;
 }
 
 void Refinement::work(Budget& budget) {
@@ -58,21 +62,34 @@ void Refinement::work(Budget& budget) {
     Matrix centers = inOrderOf(start_.centers, swaps_->centers());
     swaps_.reset();
     polish_.emplace(data_, std::move(centers), rules_);
-  } else if (polish_->advance(budget)) {
-    if (polish_->lloyd().inertia() < start_.inertia * (1 - 1e-12)) improvement_ = polish_->solution();
+  } else if (polish_) {
+    if (!polish_->advance(budget)) return;
+    consider(polish_->solution());
     polish_.reset();
+    done_ = !rules_.limits.restrict(data_.size());
+    if (!done_)
+      limited_ = std::make_unique<LimitedSearch>(data_, improvement_ ? *improvement_ : start_, rules_,
+                                                 effort_, random_);
+  } else if (limited_->advance(budget)) {
+    consider(std::move(limited_->best()));
+    limited_.reset();
     done_ = true;
   }
+}
+
+void Refinement::consider(Solution candidate) {
+  if (candidate.inertia < start_.inertia * (1 - 1e-12)) improvement_ = std::move(candidate);
 }
 
 /// For each center the swaps get a fixed allowance, which buys dozens of tries on small data and more on
 /// tiny data, and two distances a point, which lets large data settle by Hartigan's rule.
 void Refinement::startSwaps(const Solution& from) {
   const double k = from.centers.rows();
-  const double n = data_.size();
+  const double n = data_.carriers().size();
   const double allowance = (3e4 + 1.5e7 / std::max(n, 100.0)) / (1 + data_.dimensions() / 16.0);
   const double maxMeasured = effort_ * k * (allowance + 2 * n);
-  swaps_.emplace(data_, from, maxMeasured, static_cast<size_t>(effort_ * (4 * k * k + 100) + 1), random_);
+  swaps_.emplace(data_.carriers(), from, maxMeasured, static_cast<size_t>(effort_ * (4 * k * k + 100) + 1),
+                 random_);
 }
 
 }  // namespace kmeans

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cluster/limits/limited_search.hpp"
 #include "cluster/refine/breathing.hpp"
 #include "cluster/refine/swap_search.hpp"
 
@@ -7,6 +8,9 @@ namespace kmeans {
 
 /// Searches on from where Lloyd stopped: breathing, then random swaps, then Lloyd once more so that the
 /// labels are the nearest of the centers. The effort follows from n, d and k, and never from the clock.
+///
+/// The first two stages leave out points of weight 0 and ignore size limits. Under limits, a search that
+/// keeps them comes last.
 class Refinement : public Job {
  public:
   /// `effort` scales the swaps; fit() uses 1. `data` and `start` must outlive this.
@@ -22,6 +26,7 @@ class Refinement : public Job {
 
  private:
   void work(Budget& budget) override;
+  void consider(Solution candidate);
   void startSwaps(const Solution& from);
 
   const Dataset& data_;
@@ -32,6 +37,7 @@ class Refinement : public Job {
   std::optional<Breathing> breathing_;
   std::optional<SwapSearch> swaps_;
   std::optional<LloydRun> polish_;
+  std::unique_ptr<LimitedSearch> limited_;
   std::optional<Solution> improvement_;
   bool done_;
 };

@@ -15,7 +15,7 @@ SwapSearch::SwapSearch(const Dataset& data, const Solution& start, double maxMea
       search_(data, start),
       maxMeasured_(maxMeasured),
       patience_(patience),
-      negligible_(1e-10 * start.inertia) {}
+      negligible_(1e-10 * start.inertia / data.inertiaUnit()) {}
 
 // The first "try" makes no swap: it settles the start.
 void SwapSearch::work(Budget& budget) {

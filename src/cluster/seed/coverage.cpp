@@ -84,13 +84,14 @@ template <bool Manhattan>
 Coverage::CandidateSet Coverage::measureAll(size_t point) {
   const Row row = data_.points()[point];
   const F64x2 current = simd::splat(costs_[point]);
+  const double weight = data_.weights()[point];
   const F64x2* pair = candidatePairs_.data();
   unsigned nearer = 0;
   for (size_t first = 0; first < candidates_.rows(); first += 2) {
     F64x2 costs{};
     for (const double value : row) costs += costTerms<Manhattan>(value - *pair++);
     const simd::Mask64x2 wins = costs < current;
-    gains_[first / 2] += simd::keep(wins, current - costs);
+    gains_[first / 2] += simd::keep(wins, current - costs) * weight;
     nearer |= (simd::bits((simd::I32x4)wins) >> 1 & 3) << first;
   }
   return nearer;
@@ -117,7 +118,7 @@ void Coverage::screenExposed() {
     for (unsigned left = nearerCandidates_[i]; left != 0; left &= left - 1) {
       const int candidate = std::countr_zero(left);
       const double gain = costs_[i] - unorderedCost<false>(data_.points()[i], candidates_[candidate]);
-      gains_[candidate / 2][candidate % 2] += std::max(0.0, gain);
+      gains_[candidate / 2][candidate % 2] += std::max(0.0, gain) * data_.weights()[i];
     }
   }
 }

@@ -32,7 +32,7 @@ void DistanceSeeder::adopt(Row center) {
 Matrix DistanceSeeder::drawCandidates() {
   Matrix candidates(0, data_.dimensions());
   if (centers_.empty() || init_ == Init::Farthest) {
-    candidates.append(data_.points()[centers_.empty() ? random_.below(data_.size()) : farthestPoint()]);
+    candidates.append(data_.points()[centers_.empty() ? firstPoint() : farthestPoint()]);
     return candidates;
   }
   std::vector<double> storage;
@@ -44,6 +44,11 @@ Matrix DistanceSeeder::drawCandidates() {
   return candidates;
 }
 
+size_t DistanceSeeder::firstPoint() {
+  if (data_.weights().allOne()) return random_.below(data_.size());
+  return *WeightedDraw(data_.weights().values()).at(random_.uniform());
+}
+
 size_t DistanceSeeder::farthestPoint() const {
   const std::vector<double>& costs = coverage_.costs();
   return std::max_element(costs.begin(), costs.end()) - costs.begin();
@@ -51,31 +56,37 @@ size_t DistanceSeeder::farthestPoint() const {
 
 std::span<const double> DistanceSeeder::weights(std::vector<double>& storage) const {
   const bool squared = init_ != Init::DistanceWeighted;
-  if (squared && data_.metric() == Metric::Euclidean) return coverage_.costs();
+  // Between places D is the chord, whose square the inertia sums.
+  const Metric metric = data_.metric() == Metric::GreatCircle ? Metric::Euclidean : data_.metric();
+  if (squared && metric == Metric::Euclidean && data_.weights().allOne()) return coverage_.costs();
+  storage = coverage_.costs();
+  if (squared && metric == Metric::Euclidean) {
+    for (size_t i = 0; i < storage.size(); ++i) storage[i] *= data_.weights()[i];
+    return storage;
+  }
 
   // Measured against the farthest, so that squares neither overflow nor vanish.
-  const double farthest = distanceOfCost(data_.metric(), coverage_.costs()[farthestPoint()]);
-  storage = coverage_.costs();
-  for (double& weight : storage) {
-    const double distance = weight == 0 ? 0 : distanceOfCost(data_.metric(), weight) / farthest;
-    weight = squared ? distance * distance : distance;
+  const double farthest = distanceOfCost(metric, coverage_.costs()[farthestPoint()]);
+  for (size_t i = 0; i < storage.size(); ++i) {
+    const double distance = storage[i] == 0 ? 0 : distanceOfCost(metric, storage[i]) / farthest;
+    storage[i] = (squared ? distance * distance : distance) * data_.weights()[i];
   }
   return storage;
 }
 
 std::vector<double> DistanceSeeder::chances() const {
-  std::vector<double> chances(data_.size(), centers_.empty() ? 1.0 / data_.size() : 0);
-  if (centers_.empty()) return chances;
+  if (centers_.empty()) {
+    if (data_.weights().allOne()) return std::vector(data_.size(), 1.0 / data_.size());
+    return WeightedDraw(data_.weights().values()).chances();
+  }
   if (coverage_.costs()[farthestPoint()] == 0) return {};
   if (init_ == Init::Farthest) {
+    std::vector<double> chances(data_.size());
     chances[farthestPoint()] = 1;
     return chances;
   }
   std::vector<double> storage;
-  const std::span<const double> unscaled = weights(storage);
-  const double total = WeightedDraw(unscaled).total();
-  for (size_t i = 0; i < chances.size(); ++i) chances[i] = unscaled[i] / total;
-  return chances;
+  return WeightedDraw(weights(storage)).chances();
 }
 
 }  // namespace kmeans

@@ -6,7 +6,7 @@
 namespace kmeans {
 
 /// The methods that pick each next center by its distance D to the nearest one so far: k-means++ and its
-/// greedy form (∝ D²), distance-weighted (∝ D) and farthest-first.
+/// greedy form (∝ D²), distance-weighted (∝ D) and farthest-first. A point's weight scales its chance.
 class DistanceSeeder : public Seeder {
  public:
   DistanceSeeder(const Dataset& data, Init init, size_t k, Random& random);
@@ -18,6 +18,7 @@ class DistanceSeeder : public Seeder {
  private:
   Matrix drawCandidates();
   std::span<const double> weights(std::vector<double>& storage) const;
+  size_t firstPoint();
   size_t farthestPoint() const;
 
   const Dataset& data_;

@@ -7,7 +7,8 @@ namespace kmeans {
 KhanOrder khanOrder(const Dataset& data, size_t k) {
   if (data.size() == 0) return {};
   const Matrix& points = data.originals();
-  const std::vector<double> origin(data.dimensions());
+  std::vector<double> origin(data.dimensions());
+  if (data.metric() == Metric::GreatCircle) origin[0] = 1;  // longitude 0, latitude 0
   std::vector<double> lengths(data.size());
   for (size_t i = 0; i < data.size(); ++i) lengths[i] = cost(data.metric(), points[i], origin);
   KhanOrder line{ascendingOrder(lengths), {}};

@@ -40,7 +40,8 @@ class Seeder {
   Matrix centers_;
 };
 
-/// `k` is from 1 to the number of distinct points. `data` and `random` must outlive the seeder.
+/// `k` is from 1 to the number of points, none of which weighs 0. `data` and `random` must outlive the
+/// seeder.
 std::unique_ptr<Seeder> makeSeeder(const Dataset& data, Init init, size_t k, Random& random);
 
 /// What Seeder::chances() gives once these centers are picked.

@@ -36,7 +36,9 @@ function layerToggles({ display, session }: Model): TemplateResult {
 export function optionsDrawer(model: Model): TemplateResult {
   const { display } = model;
   const { metric = 'euclidean', seed = 0, maxIterations = 300 } = model.session.scene.options;
-  const metrics = Object.entries(metricTitles) as [Metric, string][];
+  const metrics = (Object.entries(metricTitles) as [Metric, string][]).filter(
+    ([name]) => name !== 'great-circle' || name === metric,
+  );
   return html`<div class="drawer options" role="group" aria-label="Options">
     ${only(display.shows('metric'), () => menu('Metric', metric, metrics, (metric) => setOptions(model, { metric })))}
     ${only(display.shows('max-iterations'), () =>

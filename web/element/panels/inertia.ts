@@ -11,6 +11,7 @@ const sums = {
   euclidean: 'Sum of squared distances to the centers',
   manhattan: 'Sum of distances to the centers',
   cosine: 'Sum of 1 − cosine to the centers',
+  'great-circle': 'Sum of squared chords to the centers, km²',
 };
 
 /** An update lies halfway between two assignments, and Improve as far past the end. */

@@ -20,7 +20,12 @@ const allCenters: Partial<Record<Init, string>> = {
   khan: 'the points are sorted by distance from the origin and cut at the longest hops. Each piece gets a center.',
 };
 
-const updates: Record<Metric, string> = { euclidean: 'mean', manhattan: 'median', cosine: 'mean direction' };
+const updates: Record<Metric, string> = {
+  euclidean: 'mean',
+  manhattan: 'median',
+  cosine: 'mean direction',
+  'great-circle': 'mean place',
+};
 
 const resumed: Record<Origin, Sentence> = {
   edit: ['Edited:', 'each point has the colour of its nearest center. The run can go on from here.'],
