@@ -4,9 +4,10 @@ import { pathToFileURL } from 'node:url';
 import puppeteer from 'puppeteer-core';
 import { fromRoot } from '../../../scripts/paths.mjs';
 import { findFirefox } from '../../../scripts/setup/browsers.mjs';
+import { hasScheme, isRunning } from '../hosts/figures.mjs';
 import { finalOutcome, released } from '../site/released.mjs';
 import * as site from '../site/site.mjs';
-import { isRunning, readmeSnippet, saveBesideScript } from '../support/manual.mjs';
+import { readmeSnippet, saveBesideScript } from '../support/manual.mjs';
 
 const executablePath = findFirefox();
 assert.ok(executablePath, 'No Firefox found. Run `npm test`, or set FIREFOX to its path.');
@@ -52,6 +53,16 @@ test('from disk, Firefox plays, takes a click, and makes a link that gives Chrom
   await page.waitForSelector('#data-tools button:enabled');
   const inChromium = await site.openSite(t, link);
   assert.deepEqual(await page.evaluate(finalOutcome), await inChromium.evaluate(finalOutcome));
+});
+
+test("Firefox's figure has room in a flex row, and follows a switch of the scheme around it", async (t) => {
+  const post = `<article style="display: flex; color-scheme: light">${readmeSnippet}</article>`;
+  const page = await openInFirefox(t, site.server.add('/post.html', post), 'kmeans-playground:defined');
+  assert.ok((await page.$eval('kmeans-playground', (figure) => figure.offsetWidth)) > 700);
+  for (const scheme of ['light', 'dark', 'light']) {
+    await page.$eval('article', (article, name) => article.style.setProperty('color-scheme', name), scheme);
+    await page.waitForFunction(hasScheme, {}, scheme);
+  }
 });
 
 test('Firefox notices a link that is cut off', async (t) => {

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { test as anywhere } from 'node:test';
 import { By, Key, until } from 'selenium-webdriver';
 import { findWebKit } from '../../../scripts/setup/browsers.mjs';
+import { hasScheme, isRunning } from '../hosts/figures.mjs';
 import { finalOutcome, released } from '../site/released.mjs';
 import * as site from '../site/site.mjs';
-import { isRunning, readmeSnippet, saveBesideScript } from '../support/manual.mjs';
+import { readmeSnippet, saveBesideScript } from '../support/manual.mjs';
 import { useWebKit } from './webkit.mjs';
 
 const driverPath = findWebKit();
@@ -67,21 +68,22 @@ test("WebKit copies the Embed dialog's code", async () => {
   assert.match(await pasted(), /^<script .*\n<kmeans-playground .*"rings"/);
 });
 
-test("WebKit's figure follows a switch of the scheme around it", async () => {
+test("WebKit's figure has room in a flex row, and follows a switch of the scheme around it", async () => {
   await webkit.get(
     site.server.add(
       '/post.html',
-      '<script src="/kmeans-playground.js"></script><article style="color-scheme: light"><kmeans-playground></kmeans-playground></article>',
+      '<script src="/kmeans-playground.js"></script><article style="display: flex; color-scheme: light"><kmeans-playground></kmeans-playground></article>',
     ),
+  );
+  assert.equal(
+    await webkit.executeScript(() => document.querySelector('kmeans-playground').offsetWidth),
+    800,
   );
   for (const scheme of ['light', 'dark', 'light']) {
     await webkit.executeScript(
       (name) => document.querySelector('article').style.setProperty('color-scheme', name),
       scheme,
     );
-    await waitFor((name) => {
-      const frame = document.querySelector('kmeans-playground').shadowRoot.querySelector('[part=frame]');
-      return getComputedStyle(frame).colorScheme === name;
-    }, scheme);
+    await waitFor(hasScheme, scheme);
   }
 });

@@ -7,8 +7,8 @@ import { build } from 'esbuild';
 import { marked } from 'marked';
 import { fromRoot, root } from '../../../scripts/paths.mjs';
 import { useBrowser } from '../support/index.mjs';
-import { isRunning, readmeSnippet, saveBesideScript, snippets, snippetsIn } from '../support/manual.mjs';
-import { assertFiguresWork } from './figures.mjs';
+import { readmeSnippet, saveBesideScript, snippets, snippetsIn } from '../support/manual.mjs';
+import { assertFiguresWork, isRunning } from './figures.mjs';
 
 const { open, server } = await useBrowser();
 

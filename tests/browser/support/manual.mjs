@@ -29,12 +29,3 @@ export function saveBesideScript(t, page) {
   copyFileSync(fromRoot('dist/kmeans-playground.js'), join(folder, 'kmeans-playground.js'));
   return pathToFileURL(join(folder, 'post.html')).href;
 }
-
-/** Runs in the page: whether its figure has taken a step by itself, and has drawn in colour. */
-export function isRunning() {
-  const figure = document.querySelector('kmeans-playground');
-  if (!(figure?.result?.iterations > 0)) return false;
-  const canvas = figure.shadowRoot.querySelector('canvas');
-  const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-  return data.some((red, at) => at % 4 === 0 && Math.abs(red - data[at + 2]) > 100);
-}
