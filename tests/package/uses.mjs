@@ -31,10 +31,10 @@ export async function testEveryUse(project) {
     assert.deepEqual(JSON.parse(shown), { main: result, worker: result, clusters: 3 });
   }
 
+  // Hooks run in the order of their adding, and a page that outlives its server reports failed requests.
   async function assertFolderWorks(t, folder) {
     const server = await startServer(join(project, folder));
-    t.after(server.close);
-    await assertPageWorks(t, server.url('/'));
+    await assertPageWorks(t, server.url('/')).finally(() => t.after(server.close));
   }
 
   test('npx kmeans-playground serves the site', async (t) => {
@@ -44,16 +44,19 @@ export async function testEveryUse(project) {
       stdio: ['ignore', 'pipe', 'inherit'],
       detached: true,
     });
-    t.after(() => process.kill(-server.pid));
-    let url;
-    for await (const line of createInterface(server.stdout)) {
-      url = line.match(/http:\/\/127\.0\.0\.1:\d+\//)?.[0];
-      if (url) break;
+    try {
+      let url;
+      for await (const line of createInterface(server.stdout)) {
+        url = line.match(/http:\/\/127\.0\.0\.1:\d+\//)?.[0];
+        if (url) break;
+      }
+      assert.ok(url, 'It printed no URL');
+      const page = await open(t, url);
+      await page.waitForFunction(() => document.querySelector('kmeans-playground').result?.inertia > 0);
+      assert.equal((await page.request.get(`${url}guide.html`)).status(), 200);
+    } finally {
+      t.after(() => process.kill(-server.pid));
     }
-    assert.ok(url, 'It printed no URL');
-    const page = await open(t, url);
-    await page.waitForFunction(() => document.querySelector('kmeans-playground').result?.inertia > 0);
-    assert.equal((await page.request.get(`${url}guide.html`)).status(), 200);
   });
 
   test('the library runs in Node and in a worker thread', async () => {
@@ -73,8 +76,7 @@ export async function testEveryUse(project) {
       server: { host: '127.0.0.1', port: 0 },
     });
     await server.listen();
-    t.after(() => server.close());
-    await assertPageWorks(t, server.resolvedUrls.local[0]);
+    await assertPageWorks(t, server.resolvedUrls.local[0]).finally(() => t.after(() => server.close()));
   });
 
   test('it runs when built by Vite', async (t) => {
