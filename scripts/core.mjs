@@ -5,12 +5,13 @@ import { availableParallelism } from 'node:os';
 import { delimiter } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fromRoot } from './paths.mjs';
-import { run, runScript } from './run.mjs';
+import { run, start } from './run.mjs';
 import { onPath } from './setup/programs.mjs';
 
 const wasmFolder = 'build/wasm';
 const wasmTestFolder = 'build/wasm/tests/core';
 const nativeFolder = 'build/native';
+const lintFolder = 'build/lint';
 
 /** Debian's Emscripten keeps the Node packages that its optimiser needs here. */
 const environment = () => ({
@@ -43,17 +44,21 @@ const configureWasm = (settings) =>
     ...settings,
   });
 
-/** @type {(folder: string, target: string) => void} */
-const compile = (folder, target) =>
-  run('cmake', ['--build', folder, '--target', target, '--parallel', `${availableParallelism()}`], {
-    env: environment(),
-  });
+/** @type {(folder: string, target: string) => string[]} */
+const building = (folder, target) => [
+  '--build',
+  folder,
+  '--target',
+  target,
+  '--parallel',
+  `${availableParallelism()}`,
+];
 
 /** Writes build/generated/core.js: Emscripten's glue as an ES module, with the WASM inside it. */
 export async function buildCore() {
   // Tests stay off until they are asked for, so that building needs no Catch2.
   await configureWasm(existsSync(fromRoot(wasmTestFolder, 'core_tests.js')) ? {} : { KMEANS_TESTS: 'OFF' });
-  compile(wasmFolder, 'kmeans');
+  run('cmake', building(wasmFolder, 'kmeans'), { env: environment() });
 
   const output = fromRoot('build/generated/core.js');
   const inputs = [fromRoot(wasmFolder, 'kmeans.wasm'), fileURLToPath(import.meta.url)];
@@ -79,19 +84,27 @@ export async function buildCore() {
   );
 }
 
-/** Returns the folder with compile_commands.json. */
-export async function configureNative() {
-  await configure(nativeFolder, ['cmake'], { KMEANS_SANITIZE: 'ON', CMAKE_CXX_FLAGS: '-O1 -g1' });
-  return fromRoot(nativeFolder);
+/** Returns a folder with compile_commands.json. It is never built: clang-tidy cannot read GCC's precompiled headers. */
+export async function configureForLint() {
+  await configure(lintFolder, ['cmake'], { CMAKE_DISABLE_PRECOMPILE_HEADERS: 'ON' });
+  return fromRoot(lintFolder);
 }
 
-/** Natively under the sanitizers, and as WASM so that the SIMD kernels are tested as they ship. */
-export async function testCore() {
-  await configureNative();
-  compile(nativeFolder, 'core_tests');
-  run(fromRoot(nativeFolder, 'tests/core/core_tests'), []);
+/** @type {(folder: string, program: string, ...args: string[]) => Promise<string>} */
+async function buildAndRunTests(folder, program, ...args) {
+  const output = await start('cmake', building(folder, 'core_tests'), { env: environment() });
+  const warnings = output.includes('warning:') ? output : '';
+  return warnings + (await start(program, args));
+}
 
+/** Under the sanitizers. */
+export async function testNatively() {
+  await configure(nativeFolder, ['cmake'], { KMEANS_SANITIZE: 'ON', CMAKE_CXX_FLAGS: '-Og -g1' });
+  return buildAndRunTests(nativeFolder, fromRoot(nativeFolder, 'tests/core/core_tests'));
+}
+
+/** So that the SIMD kernels are tested as they ship. */
+export async function testAsWasm() {
   await configureWasm({ KMEANS_TESTS: 'ON' });
-  compile(wasmFolder, 'core_tests');
-  runScript(`${wasmTestFolder}/core_tests.js`);
+  return buildAndRunTests(wasmFolder, process.execPath, `${wasmTestFolder}/core_tests.js`);
 }

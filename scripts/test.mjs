@@ -1,34 +1,31 @@
-// `npm test` runs everything. `npm test -- core browser/site` runs only those folders or files of tests/.
-import { filesUnder } from './paths.mjs';
-import { runChecks, runScript, TaskError, task } from './run.mjs';
-import { setUpAndBuild } from './setup/index.mjs';
+// `npm test` and `npm run test:all`. Both take folders or files of tests/: `npm test -- core browser/site`.
+import { availableParallelism } from 'node:os';
+import { testAsWasm, testNatively } from './core.mjs';
+import { early, runChecks, start, TaskError, task } from './run.mjs';
+import { isSlow, selectTests } from './select-tests.mjs';
+import { setUp } from './setup/index.mjs';
 
-const chosen = process.argv.slice(2).map((name) => `tests/${name.replace(/^(\.\/)?tests\/|\/$/g, '')}`);
-
-/** @type {(path: string, part: string) => boolean} */
-const isWithin = (path, part) => `${path}/`.startsWith(`${part}/`);
+/** One file more than there are processors, as a browser test spends much of its time waiting for frames. */
+const nodeTest = [
+  '--test',
+  '--test-reporter=spec',
+  `--test-concurrency=${Math.min(availableParallelism() + 1, 8)}`,
+];
 
 await task(async () => {
-  const files = ['tests/core', ...filesUnder('tests', /\.test\.mjs$/)];
-  const unknown = chosen.find((part) => !files.some((file) => isWithin(file, part)));
-  if (unknown) throw new TaskError(`There are no tests in ${unknown}.`);
-  const wanted = files.filter((file) => chosen.length === 0 || chosen.some((part) => isWithin(file, part)));
+  const wanted = selectTests(process.argv.slice(2));
+  if (wanted.length === 0) throw new TaskError('That leaves no tests to run.');
+  const files = wanted.filter((path) => path !== 'tests/core');
+  setUp(wanted.some(isSlow) ? 'testAll' : 'test');
 
-  await setUpAndBuild('test');
-  const { testCore } = await import('./core.mjs');
-
-  // One folder after another, since packing the package may rebuild dist/ under the other tests.
-  const folders = [...new Set(wanted.map((file) => file.split('/')[1]))];
-  /** @param {string} folder */
-  const testFolder = (folder) =>
-    runScript(
-      '--test',
-      '--test-reporter=spec',
-      ...wanted.filter((file) => isWithin(file, `tests/${folder}`)),
-    );
-  await runChecks(
-    Object.fromEntries(
-      folders.map((folder) => [folder, folder === 'core' ? testCore : () => testFolder(folder)]),
-    ),
-  );
+  // The C++ tests compile in the background, and fill the time that linking and browsers leave.
+  const native = wanted.includes('tests/core') ? early(testNatively) : undefined;
+  const { buildAll } = await import('./build/index.mjs');
+  await buildAll();
+  await runChecks({
+    ...(files.length > 0 && {
+      'Node and browsers': () => start(process.execPath, [...nodeTest, ...files], { stdio: 'inherit' }),
+    }),
+    ...(native && { 'native core': native, 'WebAssembly core': early(testAsWasm) }),
+  });
 });

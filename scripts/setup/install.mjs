@@ -78,7 +78,10 @@ const listOf = (tools) => new Intl.ListFormat('en-GB').format(tools.map(({ name 
  */
 export function ensureTools(tools, machine) {
   adoptEmscripten(machine);
-  const missing = tools.filter((tool) => !tool.isPresent(machine));
+  const absent = tools.filter((tool) => !tool.isPresent(machine));
+  if (absent.length === 0) return;
+  const reason = obstacle(machine);
+  const missing = absent.filter((tool) => !(reason && tool.optional));
   if (missing.length === 0) return;
 
   const lines = commandsFor(missing, machine).map((command) => commandLine(command, machine));
@@ -90,11 +93,10 @@ export function ensureTools(tools, machine) {
   ]
     .map((step) => `  ${step}`)
     .join('\n');
-  /** @param {string} reason */
-  const byHand = (reason) =>
-    new TaskError(`Missing: ${listOf(missing)}.\n${reason} Run this, then try again:\n\n${steps}\n`);
+  /** @param {string} why */
+  const byHand = (why) =>
+    new TaskError(`Missing: ${listOf(missing)}.\n${why} Run this, then try again:\n\n${steps}\n`);
 
-  const reason = obstacle(machine);
   if (reason) throw byHand(reason);
 
   machine.say(`Installing ${listOf(missing)}:\n${steps}\n`);

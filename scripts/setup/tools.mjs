@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { downloadsFolder, findChromium, findFirefox } from './browsers.mjs';
+import { downloadsFolder, findChromium, findFirefox, findWebKit } from './browsers.mjs';
 import { isExecutable, onPath } from './programs.mjs';
 
 /**
@@ -11,6 +11,7 @@ import { isExecutable, onPath } from './programs.mjs';
  * @property {(machine: Machine) => boolean} isPresent
  * @property {Partial<Record<import('./machine.mjs').System, string>>} packages Ubuntu defaults to Debian's.
  * @property {(machine: Machine) => Command[]} [onUbuntu] What else it takes there.
+ * @property {boolean} [optional] Installed only where set-up can do it unaided.
  * @property {string} [otherwise] What to do on a system that has no package.
  */
 
@@ -101,7 +102,7 @@ const tools = {
   },
   clangTidy: {
     name: 'clang-tidy',
-    isPresent: anyProgram('clang-tidy'),
+    isPresent: (machine) => Boolean(machine.env.CLANG_TIDY) || anyProgram('clang-tidy')(machine),
     packages: { debian: 'clang-tidy', fedora: 'clang-tools-extra', arch: 'clang' },
     otherwise: 'install LLVM (on macOS, `brew install llvm`) and put its bin folder on PATH',
   },
@@ -118,11 +119,26 @@ const tools = {
     onUbuntu: (machine) => [
       browserLibraries(machine, 'chromium'),
       {
-        words: packageCommand(machine, 'playwright-core/cli.js', 'install', '--no-shell', 'chromium'),
+        words: packageCommand(machine, 'playwright-core/cli.js', 'install', '--only-shell', 'chromium'),
         env: { PLAYWRIGHT_BROWSERS_PATH: downloadsFolder(machine) },
       },
     ],
     otherwise: 'install it or Chrome, and set CHROMIUM to its path',
+  },
+  headlessShell: {
+    name: "Chromium's headless shell",
+    isPresent: (machine) =>
+      machine.system === 'ubuntu' ||
+      Boolean(machine.env.CHROMIUM) ||
+      anyProgram('chromium-headless-shell')(machine),
+    packages: { debian: 'chromium-headless-shell' },
+    optional: true,
+  },
+  webkit: {
+    name: 'WebKit',
+    isPresent: (machine) => Boolean(findWebKit(machine)) && anyProgram('Xvfb')(machine),
+    packages: { debian: 'webkit2gtk-driver xvfb' },
+    optional: true,
   },
   firefox: {
     name: 'Firefox',
@@ -149,11 +165,13 @@ const tools = {
 
 const build = [tools.emscripten, tools.cmake, tools.ninja, tools.json];
 const native = [tools.compiler, tools.catch2];
+const test = [...build, ...native, tools.chromium, tools.headlessShell];
 
 /** The tools that each command needs. @satisfies {Record<string, Tool[]>} */
 export const needs = {
   build,
-  test: [...build, ...native, tools.git, tools.chromium, tools.firefox],
+  test,
+  testAll: [...test, tools.git, tools.firefox, tools.webkit],
   lint: [...build, ...native, tools.clangTidy],
   bench: [...build, tools.chromium],
 };

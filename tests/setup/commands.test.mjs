@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import test from 'node:test';
 import { checkEmbedSize } from '../../scripts/build/size.mjs';
 import { fromRoot } from '../../scripts/paths.mjs';
-import { runChecks, TaskError } from '../../scripts/run.mjs';
+import { early, runChecks, start, TaskError } from '../../scripts/run.mjs';
+import { selectTests } from '../../scripts/select-tests.mjs';
 import { ensureNpmPackages } from '../../scripts/setup/npm.mjs';
 import { pretendMachine } from './machine.mjs';
 
@@ -63,6 +64,30 @@ test('`npm install` in a checkout builds nothing', (t) => {
   assert.deepEqual({ status, calls }, { status: 0, calls: [] });
 });
 
+test('`npm pack --ignore-scripts` builds nothing', (t) => {
+  const { status, calls } = runInBareCopy(t, 'prepare', () => ({
+    npm_command: 'pack',
+    npm_config_ignore_scripts: 'true',
+  }));
+  assert.deepEqual({ status, calls }, { status: 0, calls: [] });
+});
+
+test('a program that fails in the background fails its check, with its output', async () => {
+  const check = early(() => start(process.execPath, ['-e', 'console.error("why"); process.exit(3)']));
+  await assert.rejects(check(), /why\n.* failed \(exit status 3\)/);
+  await assert.rejects(start('no-such-program', []), /Could not run no-such-program/);
+});
+
+test('the quick tests and the rest make up all, and a slow test runs when it is named', () => {
+  const [quick, slow] = ['tests/package/tarball.test.mjs', 'tests/package/git.test.mjs'];
+  const all = selectTests(['--all']);
+  assert.deepEqual([...selectTests([]), ...selectTests(['--all', '--rest'])].sort(), all.sort());
+  assert.deepEqual(selectTests(['package']), [quick]);
+  assert.deepEqual(selectTests(['--all', 'package']), [slow, quick]);
+  assert.deepEqual(selectTests([slow]), [slow]);
+  assert.throws(() => selectTests(['nowhere']), /no tests in tests\/nowhere/);
+});
+
 test('a failing check fails the command, after the others have run', async (t) => {
   t.mock.method(console, 'log', () => {});
   t.mock.method(console, 'error', () => {});
@@ -73,6 +98,6 @@ test('a failing check fails the command, after the others have run', async (t) =
 });
 
 test('the build refuses an embed script above 220 KB gzipped', () => {
-  assert.match(checkEmbedSize(randomBytes(159_000)), /is 159\.\d KB gzipped/);
+  assert.match(checkEmbedSize(randomBytes(219_000)), /is 219\.\d KB gzipped/);
   assert.throws(() => checkEmbedSize(randomBytes(220_001)), /above the limit of 220\.0 KB/);
 });

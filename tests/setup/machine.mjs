@@ -12,6 +12,9 @@ const packageFiles = {
   catch2: 'include/catch2/catch.hpp',
   git: 'bin/git',
   chromium: 'bin/chromium',
+  'chromium-headless-shell': 'bin/chromium-headless-shell',
+  'webkit2gtk-driver': 'bin/WebKitWebDriver',
+  xvfb: 'bin/Xvfb',
   'firefox-esr': 'bin/firefox-esr',
 };
 
@@ -53,7 +56,7 @@ export function pretendMachine(t, { sudo = 'passwordless', installed = [], ...ov
     }`;
   write(
     'project/node_modules/playwright-core/cli.js',
-    downloader(`process.env.PLAYWRIGHT_BROWSERS_PATH + '/chromium-1/chrome-linux64/chrome'`),
+    downloader(`process.env.PLAYWRIGHT_BROWSERS_PATH + '/shell-1/linux64/chrome-headless-shell'`),
   );
   write(
     'project/node_modules/@puppeteer/browsers/lib/cjs/main-cli.js',

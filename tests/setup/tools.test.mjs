@@ -39,7 +39,20 @@ test('as root on a bare machine, it says what it will install, installs it, and 
 test('the tests add only what the build did not need', linuxOnly, (t) => {
   const machine = pretendMachine(t, { installed: buildPackages });
   ensureTools(needs.test, machine);
-  assert.deepEqual(installs(machine), [`${install} g++ catch2 git chromium fonts-liberation firefox-esr`]);
+  ensureTools(needs.testAll, machine);
+  assert.deepEqual(installs(machine), [
+    `${install} g++ catch2 chromium fonts-liberation chromium-headless-shell`,
+    `${install} git firefox-esr webkit2gtk-driver xvfb`,
+  ]);
+  assert.match(findChromium(machine), /chromium-headless-shell$/);
+});
+
+test('without sudo, the tests go on without the headless shell and WebKit', linuxOnly, (t) => {
+  const installed = [...allButBrowsers, 'chromium', 'firefox-esr'];
+  const machine = pretendMachine(t, { isRoot: false, sudo: 'absent', installed });
+  ensureTools(needs.testAll, machine);
+  assert.deepEqual(machine.calls(), []);
+  assert.match(findChromium(machine), /chromium$/);
 });
 
 for (const [sudo, canPrompt] of [
@@ -68,8 +81,8 @@ for (const [sudo, cause] of [
 
 test('the printed commands work when pasted into a shell, even with a space in a path', linuxOnly, (t) => {
   const machine = pretendMachine(t, { system: 'ubuntu', isRoot: false, sudo: 'password' });
-  execSync(refusal(needs.test, machine).split('\n\n')[1], { env: machine.env });
-  ensureTools(needs.test, machine);
+  execSync(refusal(needs.testAll, machine).split('\n\n')[1], { env: machine.env });
+  ensureTools(needs.testAll, machine);
   assert.deepEqual(machine.said, []);
 });
 
@@ -88,7 +101,7 @@ test('other systems get their own command', (t) => {
 
 test('an emsdk that is not activated, make and Catch2 3 are used as they are', linuxOnly, (t) => {
   const machine = pretendMachine(t, {
-    installed: ['cmake', 'nlohmann-json3-dev', 'g++', 'git', 'chromium', 'firefox-esr'],
+    installed: ['cmake', 'nlohmann-json3-dev', 'g++', 'chromium', 'chromium-headless-shell'],
   });
   const emcmake = machine.write('home/emsdk/upstream/emscripten/emcmake');
   machine.write('bin/make');
@@ -103,20 +116,20 @@ test("Ubuntu's snap stubs are passed over, and real browsers downloaded", linuxO
   const machine = pretendMachine(t, { system: 'ubuntu', installed: allButBrowsers });
   machine.write('bin/chromium-browser', '#!/bin/sh\nif ! [ -x /snap/bin/chromium ]; then exit 1; fi\n');
   machine.write('bin/firefox', '#!/bin/sh\nexec /snap/bin/firefox "$@"\n');
-  ensureTools(needs.test, machine);
+  ensureTools(needs.testAll, machine);
   assert.deepEqual(machine.calls().slice(1), [
-    `${install} ca-certificates xz-utils`,
+    `${install} ca-certificates xz-utils webkit2gtk-driver xvfb`,
     'download install-deps chromium',
-    'download install --no-shell chromium',
+    'download install --only-shell chromium',
     'download install-deps firefox',
     'download install firefox@esr --path',
   ]);
-  assert.match(findChromium(machine), /\.cache\/kmeans-playground\/.*\/chrome$/);
+  assert.match(findChromium(machine), /\.cache\/kmeans-playground\/.*\/chrome-headless-shell$/);
   assert.match(findFirefox(machine), /\.cache\/kmeans-playground\/.*\/firefox\/firefox$/);
 });
 
 test('the download commands name scripts that the locked packages have', () => {
-  const commands = needs.test.flatMap((tool) => tool.onUbuntu?.(thisMachine()) ?? []);
+  const commands = needs.testAll.flatMap((tool) => tool.onUbuntu?.(thisMachine()) ?? []);
   assert.equal(commands.length, 4);
   for (const { words } of commands) {
     assert.ok(words[1].startsWith(fromRoot('node_modules')) && existsSync(words[1]), words[1]);
