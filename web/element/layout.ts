@@ -1,4 +1,6 @@
 import { html, type TemplateResult } from 'lit-html';
+import type { PanelName } from './base/names.js';
+import { penguinsCredit } from './base/penguins.js';
 import { announcements, caption, stats } from './controls/caption.js';
 import { card } from './controls/card.js';
 import { dataDrawer } from './controls/datasets.js';
@@ -9,63 +11,66 @@ import { transport } from './controls/transport.js';
 import { viewBar } from './controls/view-bar.js';
 import { only } from './controls/widgets.js';
 import { clearMarks, keyboardHelp, onPlotKey } from './input/keyboard.js';
-import type { PanelName } from './names.js';
-import { colorProbes, type Palette } from './palette.js';
 import { panel } from './panels/index.js';
-import { penguinsCredit } from './penguins.js';
-import type { Model } from './state/model.js';
+import type { PlaygroundState } from './state/playground-state.js';
+import { colorProbes, type Palette } from './styles/palette.js';
 
-function cursorOf({ display, tool }: Model): string {
-  if (display.dragging && (tool === 'pan' || display.markedCenter !== null)) return 'grabbing';
-  if (display.markedCenter !== null) return 'grab';
-  if (tool === 'pan') return display.shows('zoom') && display.markedRow === null ? 'grab' : 'default';
-  return tool === 'point' && display.markedRow !== null ? 'pointer' : 'crosshair';
+function cursorOf({ tool, ui, setup }: PlaygroundState): string {
+  if (ui.dragging && (tool === 'pan' || ui.markedCenter !== null)) return 'grabbing';
+  if (ui.markedCenter !== null) return 'grab';
+  if (tool === 'pan') return setup.shows('zoom') && ui.markedRow === null ? 'grab' : 'default';
+  return tool === 'point' && ui.markedRow !== null ? 'pointer' : 'crosshair';
 }
 
-function stage(model: Model, palette: Palette): TemplateResult {
-  const { display, session } = model;
-  const { left, top, height } = model.viewport.box;
-  const tabular = display.shows('view') && (display.expectsTable || session.view.tabular);
+function stage(state: PlaygroundState, palette: Palette): TemplateResult {
+  const { figure, plane, ui, setup } = state;
+  const { left, top, height } = state.camera.box;
+  const tabular = setup.shows('view') && (setup.expectsTable || plane.tabular);
   return html`<div class="stage ${tabular ? 'tabular' : ''}">
-    ${viewBar(model)}
+    ${viewBar(state)}
     <div class="viewport">
-      <div class="plot ${cursorOf(model)} ${display.shows('zoom') ? 'zooms' : ''}" part="plot" tabindex="0"
-        role="application" aria-label=${plotName(model)} aria-describedby="keys" ?inert=${display.status !== 'ready'}
-        @keydown=${(event: KeyboardEvent) => onPlotKey(model, event)} @blur=${() => clearMarks(model)}
+      <div class="plot ${cursorOf(state)} ${setup.shows('zoom') ? 'zooms' : ''}" part="plot" tabindex="0"
+        role="application" aria-label=${plotName(state)} aria-describedby="keys" ?inert=${ui.status !== 'ready'}
+        @keydown=${(event: KeyboardEvent) => onPlotKey(state, event)} @blur=${() => clearMarks(state)}
       ><canvas></canvas></div>
       <div class="overlays" .style=${`left:${left}px;top:${top}px;height:${height}px`}>
-        ${invitation(model)}${zoomButtons(model)}${card(model, palette)}
-        <p class="keys ${display.cursor?.keyboard ? '' : 'wanted'}" id="keys">${keyboardHelp}</p>
+        ${invitation(state)}${zoomButtons(state)}${card(state, palette)}
+        <p class="keys ${ui.cursor?.keyboard ? '' : 'wanted'}" id="keys">${keyboardHelp}</p>
       </div>
-      ${messages(model)}
+      ${messages(state)}
     </div>
-    ${only(session.scene.dataset?.name === 'penguins', () => html`<p class="note credit">${penguinsCredit}</p>`)}
+    ${only(figure.dataset?.name === 'penguins', () => html`<p class="note credit">${penguinsCredit}</p>`)}
   </div>`;
 }
 
 /** Everything in the shadow root. It has its full height before anything has loaded. */
-export function layout(model: Model, palette: Palette, slotted: boolean, frame: number): TemplateResult {
-  const { display } = model;
-  const waiting = display.status !== 'ready';
+export function layout(
+  state: PlaygroundState,
+  palette: Palette,
+  slotted: boolean,
+  frame: number,
+): TemplateResult {
+  const { ui, setup } = state;
+  const waiting = ui.status !== 'ready';
   const panels = (kind: string, names: PanelName[]) =>
     only(
       names.length,
-      () => html`<div class=${kind}>${names.map((name) => panel(name, model, palette, frame))}</div>`,
+      () => html`<div class=${kind}>${names.map((name) => panel(name, state, palette, frame))}</div>`,
     );
-  return html`<div class="frame ${display.status}" part="frame" role="group" aria-label=${display.label || 'k-means playground'}>
+  return html`<div class="frame ${ui.status}" part="frame" role="group" aria-label=${setup.label || 'k-means playground'}>
     <div class="head" ?inert=${waiting}>
-      ${toolbar(model, slotted)}
-      ${only(display.drawer === 'data' && display.shows('dataset'), () => dataDrawer(model))}
-      ${only(display.drawer === 'options', () => optionsDrawer(model))}
+      ${toolbar(state, slotted)}
+      ${only(ui.drawer === 'data' && setup.shows('dataset'), () => dataDrawer(state))}
+      ${only(ui.drawer === 'options', () => optionsDrawer(state))}
     </div>
-    <div class="body ${display.leadingPanels.map((name) => `with-${name}`).join(' ')}">
-      <div class="main">${stage(model, palette)}<div class="under" ?inert=${waiting}>${transport(model)}${caption(model)}</div>${stats(model)}</div>
-      ${panels('beside', display.leadingPanels)}
+    <div class="body ${state.leadingPanels.map((name) => `with-${name}`).join(' ')}">
+      <div class="main">${stage(state, palette)}<div class="under" ?inert=${waiting}>${transport(state)}${caption(state)}</div>${stats(state)}</div>
+      ${panels('beside', state.leadingPanels)}
     </div>
     <slot name="notes"></slot>
-    ${panels('below', display.panels.slice(display.leadingPanels.length))}
-    ${only(display.status === 'failed', () => html`<slot></slot>`)}
-    ${announcements(model)}
+    ${panels('below', state.look.panels.slice(state.leadingPanels.length))}
+    ${only(ui.status === 'failed', () => html`<slot></slot>`)}
+    ${announcements(state)}
     <div class="probes" aria-hidden="true">${colorProbes}</div>
   </div>`;
 }

@@ -1,10 +1,10 @@
 // The element alone, for iframes: the query gives its attributes, and the hash its scene.
 import './styles/embed.css';
-import type { KMeansPlayground } from '../element/index.js';
+import type { KMeansPlayground } from '../element/host.js';
 import { causeOf } from './messages.js';
 import { holdsScene, sceneFromHash } from './scenes/link.js';
 
-const switches = ['autoplay', 'finished', 'readonly', 'standardize'];
+const switches = ['autoplay', 'finished', 'readonly', 'standardize', 'quiz'];
 const minPlotHeight = 200;
 
 const main = document.querySelector('main') as HTMLElement;

@@ -1,7 +1,8 @@
-import '../element/index.js';
+import '../element/host.js';
 import './styles/index.css';
-import type { KMeansPlayground } from '../element/index.js';
+import type { KMeansPlayground } from '../element/host.js';
 import { mountDataTools } from './data/index.js';
+import { OpenFiles } from './data/open-files.js';
 import { causeOf, messagesIn } from './messages.js';
 import { SceneKeeper } from './scenes/keeper.js';
 import { openScenesDialog } from './scenes/scenes-dialog.js';
@@ -11,6 +12,8 @@ import { openEmbedDialog } from './share/embed-dialog.js';
 const byId = (id: string) => document.getElementById(id) as HTMLElement;
 const playground = document.querySelector('kmeans-playground') as KMeansPlayground;
 const notify = messagesIn(byId('messages'));
+const files = new OpenFiles();
+const keeper = new SceneKeeper(playground, files, notify);
 
 function enable(id: string, action: () => void | Promise<void>): void {
   let isBusy = false;
@@ -30,13 +33,12 @@ function enable(id: string, action: () => void | Promise<void>): void {
 }
 
 async function start(): Promise<void> {
-  const keeper = new SceneKeeper(playground, notify);
-  await keeper.start();
   enable('scenes', () => openScenesDialog(keeper));
   enable('copy-link', () => copyLink(keeper, notify));
   enable('embed', () => openEmbedDialog(playground));
   await mountDataTools({
     playground,
+    files,
     toolbar: byId('data-tools'),
     section: byId('data-notes'),
     notify,

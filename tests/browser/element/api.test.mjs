@@ -86,7 +86,7 @@ test('the scene round-trips, and a bad one throws and changes nothing', async (t
   const bad = [
     [{ ...scene, version: 3 }, /version/],
     ['{"version": 1, "poi', /JSON/],
-    [null, /scene/],
+    [7, /scene/],
     [sceneOf([[1, 2], [3]]), /row/i],
     [sceneOf(triangles, { init: [[1, 2, 3]] }), /init/],
     [{ version: 1, dataset: { name: 'penguins' }, columns: ['wings'], options: {} }, /wings/],

@@ -172,6 +172,6 @@ test('embed.html works in a sandbox, stores nothing, and fills frames of any siz
 test('embed.html says so when its link is cut off or its scene is bad', async (t) => {
   const cut = await open(t, `/site/embed.html${hashOf(rings).slice(0, -9)}`);
   assert.match(await cut.getByRole('alert').textContent(), /cut off or damaged/);
-  const later = await open(t, `/site/embed.html${hashOf({ ...rings, version: 2 })}`);
+  const later = await open(t, `/site/embed.html${hashOf({ ...rings, version: 3 })}`);
   await later.locator('[part~=message]', { hasText: 'version' }).waitFor();
 });

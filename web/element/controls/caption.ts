@@ -1,55 +1,55 @@
 import { html, type TemplateResult } from 'lit-html';
-import { formatNumber, formatShort } from '../format.js';
-import type { Model } from '../state/model.js';
-import { narrate, scoreText } from '../state/narration.js';
+import { formatNumber, formatShort } from '../base/format.js';
+import type { PlaygroundState } from '../state/playground-state.js';
+import { narrate, scoreText } from '../words/narration.js';
 import { button, type Content, only } from './widgets.js';
 
-function improveButton({ session: { run } }: Model): TemplateResult {
-  if (run.improving) {
-    const title = `Searching: ${Math.floor(run.improvementProgress * 100)}%`;
-    return button('Cancel', () => run.stopImproving(), { icon: 'close', kind: 'improve', title });
+function improveButton(state: PlaygroundState): TemplateResult {
+  if (state.improvement) {
+    const title = `Searching: ${Math.floor(state.improvement.progress * 100)}%`;
+    return button('Cancel', () => state.stopImproving(), { icon: 'close', kind: 'improve', title });
   }
-  return button('Improve', () => run.startImproving(), {
+  return button('Improve', () => state.startImproving(), {
     icon: 'improve',
     kind: 'improve',
     title: 'Search for a better clustering than the one the run ended with',
-    disabled: !run.finished,
+    disabled: !state.run.finished,
   });
 }
 
-export function caption(model: Model): Content {
-  const { display } = model;
-  const [lead, rest] = narrate(model);
+export function caption(state: PlaygroundState): Content {
+  const { setup } = state;
+  const [lead, rest] = narrate(state);
   return only(
-    display.showsAny('caption', 'improve'),
+    setup.showsAny('caption', 'improve'),
     () => html`<div class="caption-row">
-      ${only(display.shows('caption'), () => html`<p class="caption" part="caption"><b>${lead}</b> ${rest}</p>`)}
-      ${only(display.shows('improve'), () => improveButton(model))}
+      ${only(setup.shows('caption'), () => html`<p class="caption" part="caption"><b>${lead}</b> ${rest}</p>`)}
+      ${only(setup.shows('improve'), () => improveButton(state))}
     </div>`,
   );
 }
 
-export function stats({ session: { view, run, k }, player, display }: Model): Content {
+export function stats({ plane, run, k, player, setup }: PlaygroundState): Content {
   const figures = [
-    ['Points', formatNumber(view.completeCount)],
+    ['Points', formatNumber(plane.completeCount)],
     ['k', formatNumber(k)],
     ['Iteration', formatNumber(run.step?.iteration)],
     ['Inertia', formatShort(run.step?.inertia)],
     ['Silhouette', scoreText(player.score)],
   ];
   return only(
-    display.shows('stats'),
+    setup.shows('stats'),
     () =>
       html`<dl class="stats" part="stats">${figures.map(([name, value]) => html`<div><dt>${name}</dt> <dd>${value}</dd></div>`)}</dl>`,
   );
 }
 
 /** Steps go by too fast to be read out, so a screen reader hears the start and the end of a run. */
-export function announcements(model: Model): TemplateResult {
-  const { player, display, session } = model;
-  const status = player.playing ? 'Playing.' : display.dragging ? '' : narrate(model).join(' ').trim();
-  const scored = session.run.finished && player.score?.settled;
+export function announcements(state: PlaygroundState): TemplateResult {
+  const { player, run, ui } = state;
+  const status = player.playing ? 'Playing.' : ui.dragging ? '' : narrate(state).join(' ').trim();
+  const scored = run.finished && player.score?.settled;
   return html`<div class="unseen" role="status" aria-atomic="false">
-    <p>${status}</p><p>${scored ? `Mean silhouette ${scoreText(player.score)}.` : ''}</p><p>${display.spoken}</p>
+    <p>${status}</p><p>${scored ? `Mean silhouette ${scoreText(player.score)}.` : ''}</p><p>${ui.spoken}</p>
   </div>`;
 }

@@ -2,11 +2,11 @@ import { extent } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
 import type { FlatScene } from '../../library/scene.js';
 import type { GenerateOptions } from '../../library/types.js';
-import { formatNumber } from '../format.js';
+import { formatNumber } from '../base/format.js';
+import type { Figure } from '../figure/figure.js';
+import { penguinBillColumns, penguinColumns, rowsOf } from '../figure/rows.js';
 import { chooseData } from '../state/edits.js';
-import type { Model } from '../state/model.js';
-import { penguinBillColumns, penguinColumns, rowsOf } from '../state/rows.js';
-import type { Session } from '../state/session.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { seedRange } from './options.js';
 import { button, menu, numberField, only } from './widgets.js';
 
@@ -34,17 +34,14 @@ const choices: Choice[] = [
 
 const sizes = [30, 100, 300, 1000, 3000, 10_000, 100_000, 1_000_000];
 
-function currentChoice({ scene: { dataset, columns } }: Session): Choice | undefined {
+function currentChoice({ dataset, columns }: Figure): Choice | undefined {
   return choices.find(
     (choice) => choice.name === dataset?.name && (!choice.columns || `${choice.columns}` === `${columns}`),
   );
 }
 
-export function dataTitle(session: Session): string {
-  const { scene, space } = session;
-  return (
-    currentChoice(session)?.title ?? (scene.dataset ? 'Penguins' : space.count > 0 ? 'Your own' : 'None')
-  );
+export function dataTitle({ figure, data }: PlaygroundState): string {
+  return currentChoice(figure)?.title ?? (figure.dataset ? 'Penguins' : data.count > 0 ? 'Your own' : 'None');
 }
 
 const thumbnails = new Map<Choice, string>();
@@ -64,23 +61,23 @@ function thumbnail(choice: Choice): string {
   return path;
 }
 
-function choose(model: Model, { title, name, groups, k, ...rest }: Choice): void {
-  const { n, seed, spread } = model.session.scene.dataset ?? {};
+function choose(state: PlaygroundState, { title, name, groups, k, ...rest }: Choice): void {
+  const { n, seed, spread } = state.figure.dataset ?? {};
   chooseData(
-    model,
+    state,
     { ...rest, dataset: name === 'penguins' ? { name } : { name, n, seed, spread } },
     groups ?? k,
   );
 }
 
 function recipeFields(
-  model: Model,
+  state: PlaygroundState,
   choice: Choice,
   dataset: NonNullable<FlatScene['dataset']>,
 ): TemplateResult {
   const { n = 300, seed = 0, spread = 1, clusters = choice.groups } = dataset;
   const set = (patch: GenerateOptions) =>
-    chooseData(model, { dataset: { ...dataset, ...patch } }, patch.clusters);
+    chooseData(state, { dataset: { ...dataset, ...patch } }, patch.clusters);
   const counts = [...new Set([...sizes, n])].sort((a, b) => a - b);
   return html`<div class="recipe">
     ${menu(
@@ -96,16 +93,16 @@ function recipeFields(
   </div>`;
 }
 
-export function dataDrawer(model: Model): TemplateResult {
-  const current = currentChoice(model.session);
-  const { dataset } = model.session.scene;
+export function dataDrawer(state: PlaygroundState): TemplateResult {
+  const current = currentChoice(state.figure);
+  const { dataset } = state.figure;
   return html`<div class="drawer data" role="group" aria-label="Data sets">
     <div class="thumbnails">${choices.map(
       (
         choice,
-      ) => html`<button type="button" aria-pressed=${choice === current} @click=${() => choose(model, choice)}>
+      ) => html`<button type="button" aria-pressed=${choice === current} @click=${() => choose(state, choice)}>
         <svg viewBox="0 0 100 100" aria-hidden="true"><path d=${thumbnail(choice)} /></svg>${choice.title}</button>`,
     )}</div>
-    ${current && dataset && current.name !== 'penguins' ? recipeFields(model, current, dataset) : null}
+    ${current && dataset && current.name !== 'penguins' ? recipeFields(state, current, dataset) : null}
   </div>`;
 }

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit-html';
-import type { Display, Tool } from '../state/display.js';
 import { clear, scatter } from '../state/edits.js';
-import type { Model } from '../state/model.js';
+import type { Interaction, Tool } from '../state/interaction.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { dataTitle } from './datasets.js';
 import { icon } from './icons.js';
 import { optionControls } from './options.js';
@@ -15,63 +15,59 @@ const tools: [Tool, name: string, use: string][] = [
   ['pan', 'Pan and inspect', 'drag to pan, point at a row to read it'],
 ];
 
-function toolButtons(model: Model): TemplateResult {
+function toolButtons(state: PlaygroundState): TemplateResult {
   return html`<div class="segments" role="group" aria-label="Tool">${tools.map(([tool, name, use]) =>
-    button(name, () => Object.assign(model.display, { chosenTool: tool, touched: false }), {
+    button(name, () => Object.assign(state.ui, { chosenTool: tool, touched: false }), {
       icon: tool,
       iconOnly: true,
-      title: `${name}: ${model.allows(tool) ? use : 'needs data with two columns, both in view'}`,
-      pressed: model.tool === tool,
-      disabled: !model.allows(tool),
+      title: `${name}: ${state.allows(tool) ? use : 'needs data with two columns, both in view'}`,
+      pressed: state.tool === tool,
+      disabled: !state.allows(tool),
     }),
   )}</div>`;
 }
 
-function drawerButton(display: Display, drawer: 'data' | 'options', content: TemplateResult): TemplateResult {
-  const open = display.drawer === drawer;
+function drawerButton(ui: Interaction, drawer: 'data' | 'options', content: TemplateResult): TemplateResult {
+  const open = ui.drawer === drawer;
   const flip = () => {
-    display.drawer = open ? null : drawer;
+    ui.drawer = open ? null : drawer;
   };
   return html`<button type="button" class="opens-${drawer}" aria-expanded=${open} @click=${flip}>${content}</button>`;
 }
 
-export function toolbar(model: Model, slotted: boolean): TemplateResult {
-  const { display, session } = model;
-  const hasOptions = display.showsAny(...optionControls);
-  const used = slotted || hasOptions || display.showsAny('dataset', 'tools', 'scatter', 'clear', 'undo');
+export function toolbar(state: PlaygroundState, slotted: boolean): TemplateResult {
+  const { history, ui, setup } = state;
+  const hasOptions = setup.showsAny(...optionControls);
+  const used = slotted || hasOptions || setup.showsAny('dataset', 'tools', 'scatter', 'clear', 'undo');
   const travel = (direction: 'undo' | 'redo', name: string) =>
-    button(name, () => model.travel(direction), {
+    button(name, () => state.travel(direction), {
       icon: direction,
       iconOnly: true,
       kind: 'quiet',
-      disabled: !session.history.can(direction),
+      disabled: !history.can(direction),
     });
   return html`<div class="toolbar" part="toolbar" ?hidden=${!used}>
-    ${only(display.shows('dataset'), () =>
-      drawerButton(
-        display,
-        'data',
-        html`<small>Data</small> <span>${dataTitle(session)}</span>${icon('open')}`,
-      ),
+    ${only(setup.shows('dataset'), () =>
+      drawerButton(ui, 'data', html`<small>Data</small> <span>${dataTitle(state)}</span>${icon('open')}`),
     )}
-    ${only(display.shows('tools'), () => toolButtons(model))}
+    ${only(setup.shows('tools'), () => toolButtons(state))}
     ${only(
-      display.showsAny('scatter', 'clear', 'undo'),
+      setup.showsAny('scatter', 'clear', 'undo'),
       () => html`<div class="group">
-        ${only(display.shows('scatter'), () =>
-          button('Scatter', () => scatter(model), {
+        ${only(setup.shows('scatter'), () =>
+          button('Scatter', () => scatter(state), {
             kind: 'quiet',
             title: 'Add 15 random points',
-            disabled: !model.canEditPoints,
+            disabled: !state.canEditPoints,
           }),
         )}
-        ${only(display.shows('clear'), () => button('Clear', () => clear(model), { kind: 'quiet', title: 'Remove all points' }))}
-        ${only(display.shows('undo'), () => html`${travel('undo', 'Undo')}${travel('redo', 'Redo')}`)}
+        ${only(setup.shows('clear'), () => button('Clear', () => clear(state), { kind: 'quiet', title: 'Remove all points' }))}
+        ${only(setup.shows('undo'), () => html`${travel('undo', 'Undo')}${travel('redo', 'Redo')}`)}
       </div>`,
     )}
     <div class="group end">
       <slot name="toolbar"></slot>
-      ${only(hasOptions, () => drawerButton(display, 'options', html`${icon('options')}<span>Options</span>`))}
+      ${only(hasOptions, () => drawerButton(ui, 'options', html`${icon('options')}<span>Options</span>`))}
     </div>
   </div>`;
 }

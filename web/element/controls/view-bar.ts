@@ -1,18 +1,18 @@
 import { greatestIndex, leastIndex } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
-import { formatNumber } from '../format.js';
+import { formatNumber } from '../base/format.js';
+import type { Pair, Plane } from '../geometry/plane.js';
 import { setAxes, setStandardize } from '../state/edits.js';
-import type { Model } from '../state/model.js';
-import type { Pair, View } from '../state/view.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { type Content, menu, only, toggle } from './widgets.js';
 
 /** A column that varies this many times more than another leaves it under 4% of their squared distance. */
 const SWAMPING_RATIO = 5;
 const PRINCIPAL = -1;
 
-function scaleHint({ space, names }: View): string {
-  const deviations = space.summary?.deviations.map((deviation) => deviation || Number.NaN);
-  if (!deviations || space.standardized) return '';
+function scaleHint({ data, names }: Plane): string {
+  const deviations = data.summary?.deviations.map((deviation) => deviation || Number.NaN);
+  if (!deviations || data.standardized) return '';
   const [widest = 0, narrowest = 0] = [greatestIndex(deviations), leastIndex(deviations)];
   const ratio = deviations[widest] / deviations[narrowest];
   if (!(ratio > SWAMPING_RATIO)) return '';
@@ -20,28 +20,28 @@ function scaleHint({ space, names }: View): string {
   return `${names[widest]} varies ${times} times as much as ${names[narrowest]}, and will swamp it. Standardise to weigh them equally.`;
 }
 
-function axisMenu(model: Model, axis: 0 | 1): TemplateResult {
-  const { view } = model.session;
-  const choices = view.names.map((name, column): [number, string] => [column, name]);
-  if (view.space.dimensions > 2 || view.principal) choices.unshift([PRINCIPAL, `Component ${axis + 1}`]);
+function axisMenu(state: PlaygroundState, axis: 0 | 1): TemplateResult {
+  const { plane } = state;
+  const choices = plane.names.map((name, column): [number, string] => [column, name]);
+  if (plane.data.dimensions > 2 || plane.principal) choices.unshift([PRINCIPAL, `Component ${axis + 1}`]);
   const choose = (column: number) => {
-    const axes: Pair = [...view.columns];
+    const axes: Pair = [...plane.columns];
     // Choosing the other axis's column swaps the two.
     if (axes[1 - axis] === column) axes[1 - axis] = axes[axis];
     axes[axis] = column;
-    setAxes(model, column === PRINCIPAL ? 'pca' : axes);
+    setAxes(state, column === PRINCIPAL ? 'pca' : axes);
   };
   const letter = 'XY'[axis];
-  return menu(`${letter} axis`, view.principal ? PRINCIPAL : view.columns[axis], choices, choose, letter);
+  return menu(`${letter} axis`, plane.principal ? PRINCIPAL : plane.columns[axis], choices, choose, letter);
 }
 
-export function viewBar(model: Model): Content {
-  const { view, space } = model.session;
-  return only(model.display.shows('view') && view.tabular, () => {
-    const hint = scaleHint(view);
+export function viewBar(state: PlaygroundState): Content {
+  const { plane, data } = state;
+  return only(state.setup.shows('view') && plane.tabular, () => {
+    const hint = scaleHint(plane);
     return html`<div class="view-bar">
-      ${only(space.dimensions > 1, () => html`${axisMenu(model, 0)}${axisMenu(model, 1)}`)}
-      ${toggle('Standardise', space.standardized, (on) => setStandardize(model, on))}
+      ${only(data.dimensions > 1, () => html`${axisMenu(state, 0)}${axisMenu(state, 1)}`)}
+      ${toggle('Standardise', data.standardized, (on) => setStandardize(state, on))}
       ${only(hint, () => html`<p class="note hint">${hint}</p>`)}
     </div>`;
   });

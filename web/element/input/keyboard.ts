@@ -1,9 +1,9 @@
-import { formatNumber, plural } from '../format.js';
-import { describePoint } from '../state/describe.js';
+import { formatNumber, plural } from '../base/format.js';
+import type { Pair } from '../geometry/plane.js';
 import { moveCenter, movePoint, removeCenter, removePoints } from '../state/edits.js';
 import { centerAtPixel, rowAtPixel } from '../state/hits.js';
-import type { Model } from '../state/model.js';
-import type { Pair } from '../state/view.js';
+import type { PlaygroundState } from '../state/playground-state.js';
+import { describePoint } from '../words/describe.js';
 import { press } from './tools.js';
 
 export const keyboardHelp =
@@ -19,118 +19,119 @@ const arrows: Record<string, Pair> = {
   ArrowDown: [0, 1],
 };
 
-const crosshair = ({ display, viewport }: Model): Pair =>
-  display.cursor?.keyboard ? viewport.clamp(display.cursor.at) : viewport.boxMiddle;
+const crosshair = ({ camera, ui }: PlaygroundState): Pair =>
+  ui.cursor?.keyboard ? camera.clamp(ui.cursor.at) : camera.boxMiddle;
 
 /** Puts the crosshair at a pixel, panning to it if it lies outside the plot. */
-function aim(model: Model, pixel: Pair): Pair {
-  const at = model.viewport.clamp(pixel);
-  if (!model.viewport.contains(pixel) && model.display.shows('zoom')) {
-    model.viewport = model.viewport.panned(at[0] - pixel[0], at[1] - pixel[1]);
+function aim(state: PlaygroundState, pixel: Pair): Pair {
+  const at = state.camera.clamp(pixel);
+  if (!state.camera.contains(pixel) && state.setup.shows('zoom')) {
+    state.camera = state.camera.panned(at[0] - pixel[0], at[1] - pixel[1]);
   }
-  model.display.cursor = { at, keyboard: true };
+  state.ui.cursor = { at, keyboard: true };
   return at;
 }
 
-function mark(model: Model, row: number | null, center: number | null): void {
-  const { display, viewport } = model;
-  const place = viewport.toPlane(crosshair(model)).map(formatNumber).join(', ');
-  display.markedRow = row;
-  display.markedCenter = center;
-  if (center !== null) display.spoken = `Center ${center + 1}, at ${place}.`;
-  else if (row === null) display.spoken = `${place}.`;
+function mark(state: PlaygroundState, row: number | null, center: number | null): void {
+  const { camera, ui } = state;
+  const place = camera.toPlane(crosshair(state)).map(formatNumber).join(', ');
+  ui.markedRow = row;
+  ui.markedCenter = center;
+  if (center !== null) ui.spoken = `Center ${center + 1}, at ${place}.`;
+  else if (row === null) ui.spoken = `${place}.`;
   else {
-    const { title, fields } = describePoint(model, row);
-    display.spoken = [title, ...fields.map((field) => field.join(' '))].join(', ');
+    const { title, fields } = describePoint(state, row);
+    ui.spoken = [title, ...fields.map((field) => field.join(' '))].join(', ');
   }
 }
 
-function markWhatIsAt(model: Model, pixel: Pair): void {
-  const center = centerAtPixel(model, pixel, ARROW_PIXELS * 0.75);
-  mark(model, center === null ? rowAtPixel(model, pixel, ARROW_PIXELS * 0.6) : null, center);
+function markWhatIsAt(state: PlaygroundState, pixel: Pair): void {
+  const center = centerAtPixel(state, pixel, ARROW_PIXELS * 0.75);
+  mark(state, center === null ? rowAtPixel(state, pixel, ARROW_PIXELS * 0.6) : null, center);
 }
 
-function nudge(model: Model, [dx, dy]: Pair, carry: boolean): void {
-  const { markedRow, markedCenter } = model.display;
-  const [x, y] = crosshair(model);
-  const at = aim(model, [x + dx * ARROW_PIXELS, y + dy * ARROW_PIXELS]);
-  if (carry && markedCenter !== null && model.canMoveCenters) moveCenter(model, markedCenter, at);
-  else if (carry && markedRow !== null && model.canEditPoints) movePoint(model, markedRow, at);
+function nudge(state: PlaygroundState, [dx, dy]: Pair, carry: boolean): void {
+  const { markedRow, markedCenter } = state.ui;
+  const [x, y] = crosshair(state);
+  const at = aim(state, [x + dx * ARROW_PIXELS, y + dy * ARROW_PIXELS]);
+  if (carry && markedCenter !== null && state.canMoveCenters) moveCenter(state, markedCenter, at);
+  else if (carry && markedRow !== null && state.canEditPoints) movePoint(state, markedRow, at);
   else {
-    markWhatIsAt(model, at);
+    markWhatIsAt(state, at);
     return;
   }
-  mark(model, markedRow, markedCenter);
+  mark(state, markedRow, markedCenter);
 }
 
-function visitPoint(model: Model, direction: 1 | -1): void {
-  const { view, space } = model.session;
-  let row = model.display.markedRow ?? (direction > 0 ? -1 : 0);
-  for (let tries = 0; tries < space.count; tries++) {
-    row = (row + direction + space.count) % space.count;
-    if (Number.isNaN(view.positionOf(row)[0])) continue;
-    aim(model, model.viewport.toPixel(view.positionOf(row)));
-    mark(model, row, null);
+function visitPoint(state: PlaygroundState, direction: 1 | -1): void {
+  const { plane, data } = state;
+  let row = state.ui.markedRow ?? (direction > 0 ? -1 : 0);
+  for (let tries = 0; tries < data.count; tries++) {
+    row = (row + direction + data.count) % data.count;
+    if (Number.isNaN(plane.positionOf(row)[0])) continue;
+    aim(state, state.camera.toPixel(plane.positionOf(row)));
+    mark(state, row, null);
     return;
   }
 }
 
-function visitCenter(model: Model): void {
-  const { view, run } = model.session;
+function visitCenter(state: PlaygroundState): void {
+  const { plane, run } = state;
   if (run.centers.length === 0) return;
-  const center = ((model.display.markedCenter ?? -1) + 1) % run.centers.length;
-  aim(model, model.viewport.toPixel(view.placeCenter(run.centers[center])));
-  mark(model, null, center);
+  const center = ((state.ui.markedCenter ?? -1) + 1) % run.centers.length;
+  aim(state, state.camera.toPixel(plane.placeCenter(run.centers[center])));
+  mark(state, null, center);
 }
 
-function edit(model: Model, action: (at: Pair) => void): void {
-  const { scene } = model.session;
-  const at = aim(model, crosshair(model));
+function edit(state: PlaygroundState, action: (at: Pair) => void): void {
+  const { figure } = state;
+  const at = aim(state, crosshair(state));
   action(at);
-  markWhatIsAt(model, at);
-  const { space, k } = model.session;
-  if (model.session.scene !== scene) model.display.spoken = `Now ${plural(space.count, 'point')}, k = ${k}.`;
+  markWhatIsAt(state, at);
+  const { data, k } = state;
+  if (state.figure.options !== figure.options || state.figure.points !== figure.points)
+    state.ui.spoken = `Now ${plural(data.count, 'point')}, k = ${k}.`;
 }
 
 /** Returns whether the key had a use. */
-function useKey(model: Model, { key, shiftKey }: KeyboardEvent): boolean {
-  const { display } = model;
-  const { markedRow: row, markedCenter: center } = display;
+function useKey(state: PlaygroundState, { key, shiftKey }: KeyboardEvent): boolean {
+  const { ui, setup } = state;
+  const { markedRow: row, markedCenter: center } = ui;
   const letter = key.toLowerCase();
-  if (key in arrows) nudge(model, arrows[key], shiftKey);
-  else if (letter === 'n' || letter === 'p') visitPoint(model, letter === 'n' ? 1 : -1);
-  else if (letter === 'c') visitCenter(model);
-  else if (key === 'Enter' || key === ' ') edit(model, (at) => press(model, at, { row, center }));
+  if (key in arrows) nudge(state, arrows[key], shiftKey);
+  else if (letter === 'n' || letter === 'p') visitPoint(state, letter === 'n' ? 1 : -1);
+  else if (letter === 'c') visitCenter(state);
+  else if (key === 'Enter' || key === ' ') edit(state, (at) => press(state, at, { row, center }));
   else if (key === 'Delete' || key === 'Backspace') {
-    edit(model, () => {
-      if (center !== null && model.tool === 'center') removeCenter(model, center);
-      else if (row !== null && model.canEditPoints) removePoints(model, [row]);
+    edit(state, () => {
+      if (center !== null && state.tool === 'center') removeCenter(state, center);
+      else if (row !== null && state.canEditPoints) removePoints(state, [row]);
     });
-  } else if (!display.shows('zoom')) return false;
-  else if (key === '0') model.fitToView();
+  } else if (!setup.shows('zoom')) return false;
+  else if (key === '0') state.fitToView();
   else if (key === '-' || key === '+' || key === '=') {
-    model.viewport = model.viewport.zoomed(key === '-' ? 1 / ZOOM_STEP : ZOOM_STEP, crosshair(model));
+    state.camera = state.camera.zoomed(key === '-' ? 1 / ZOOM_STEP : ZOOM_STEP, crosshair(state));
   } else return false;
   return true;
 }
 
-export function clearMarks({ display }: Model): void {
-  Object.assign(display, { cursor: null, markedRow: null, markedCenter: null, spoken: '' });
+export function clearMarks({ ui }: PlaygroundState): void {
+  Object.assign(ui, { cursor: null, markedRow: null, markedCenter: null, spoken: '' });
 }
 
-export function onPlotKey(model: Model, event: KeyboardEvent): void {
-  if (event.key === 'Escape') clearMarks(model);
-  if (event.ctrlKey || event.metaKey || event.altKey || !useKey(model, event)) return;
+export function onPlotKey(state: PlaygroundState, event: KeyboardEvent): void {
+  if (event.key === 'Escape') clearMarks(state);
+  if (event.ctrlKey || event.metaKey || event.altKey || !useKey(state, event)) return;
   event.preventDefault();
-  model.display.touched = true;
+  state.ui.touched = true;
 }
 
 /** Undo and redo, anywhere in the element but in a field that has its own. */
-export function onShortcut(model: Model, event: KeyboardEvent): void {
+export function onShortcut(state: PlaygroundState, event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
   const typing = event.target instanceof HTMLInputElement && ['number', 'text'].includes(event.target.type);
   if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || typing) return;
-  if (model.display.readonly && !model.display.showsAny('undo', 'move-centers')) return;
+  if (state.setup.readonly && !state.setup.showsAny('undo', 'move-centers')) return;
   event.preventDefault();
-  model.travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  state.travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');
 }

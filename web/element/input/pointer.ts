@@ -1,8 +1,8 @@
-import { isBrush } from '../state/display.js';
+import type { Pair } from '../geometry/plane.js';
 import { moveCenter, movePoint } from '../state/edits.js';
 import { CENTER_RADIUS, centerAtPixel, rowAtPixel } from '../state/hits.js';
-import type { Model } from '../state/model.js';
-import type { Pair } from '../state/view.js';
+import { isBrush } from '../state/interaction.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { brush, press, type Target } from './tools.js';
 
 interface Gesture extends Target {
@@ -28,7 +28,7 @@ export class PointerInput {
 
   constructor(
     private readonly surface: HTMLElement,
-    private readonly model: Model,
+    private readonly state: PlaygroundState,
   ) {
     const on = <Name extends keyof HTMLElementEventMap>(
       name: Name,
@@ -38,7 +38,7 @@ export class PointerInput {
         name,
         (event) => {
           handle(event);
-          model.invalidate();
+          state.invalidate();
         },
         { passive: false },
       );
@@ -67,19 +67,19 @@ export class PointerInput {
   }
 
   private targetAt(pixel: Pair, { pointerType }: PointerEvent): Target {
-    const { model } = this;
-    if (isBrush(model.tool) || !model.viewport.contains(pixel)) return { row: null, center: null };
+    const { state } = this;
+    if (isBrush(state.tool) || !state.camera.contains(pixel)) return { row: null, center: null };
     const slack = pointerType === 'touch' ? 7 : 0;
     return {
-      row: rowAtPixel(model, pixel, 7 + slack),
-      center: model.canMoveCenters ? centerAtPixel(model, pixel, CENTER_RADIUS + 3 + slack) : null,
+      row: rowAtPixel(state, pixel, 7 + slack),
+      center: state.canMoveCenters ? centerAtPixel(state, pixel, CENTER_RADIUS + 3 + slack) : null,
     };
   }
 
   private down(event: PointerEvent): void {
-    const { model } = this;
+    const { state } = this;
     const pixel = this.pixelOf(event);
-    if (event.button !== 0 || !model.viewport.contains(pixel)) return;
+    if (event.button !== 0 || !state.camera.contains(pixel)) return;
     if (event.isPrimary) this.cancel();
     this.pointers.set(event.pointerId, pixel);
     if (event.isTrusted) this.surface.setPointerCapture(event.pointerId);
@@ -95,25 +95,25 @@ export class PointerInput {
       moved: false,
     };
     this.gesture = gesture;
-    model.display.cursor = { at: pixel, keyboard: false };
-    model.beginGesture();
-    if (!isBrush(model.tool)) return;
+    state.ui.cursor = { at: pixel, keyboard: false };
+    state.beginGesture();
+    if (!isBrush(state.tool)) return;
     gesture.moved = true;
-    model.display.touched = true;
-    brush(model, pixel, pixel);
-    if (model.tool === 'spray') {
-      this.sprayTimer = setInterval(() => brush(model, gesture.last, gesture.last), SPRAY_INTERVAL_MS);
+    state.ui.touched = true;
+    brush(state, pixel, pixel);
+    if (state.tool === 'spray') {
+      this.sprayTimer = setInterval(() => brush(state, gesture.last, gesture.last), SPRAY_INTERVAL_MS);
     }
   }
 
   private move(event: PointerEvent): void {
-    const { model, gesture, pointers } = this;
+    const { state, gesture, pointers } = this;
     const pixel = this.pixelOf(event);
-    model.display.cursor = { at: pixel, keyboard: false };
+    state.ui.cursor = { at: pixel, keyboard: false };
     if (!pointers.has(event.pointerId)) {
       const { row, center } = this.targetAt(pixel, event);
-      model.display.markedCenter = center;
-      model.display.markedRow = center === null ? row : null;
+      state.ui.markedCenter = center;
+      state.ui.markedRow = center === null ? row : null;
       return;
     }
     if (pointers.size === 2) this.pinch(event.pointerId, pixel);
@@ -124,28 +124,27 @@ export class PointerInput {
   }
 
   private drag(gesture: Gesture, pixel: Pair, event: PointerEvent): void {
-    const { model } = this;
-    const { display, tool } = model;
+    const { state } = this;
+    const { tool, ui, setup } = state;
     const { last, row, center, start } = gesture;
     // The browser is about to take an upright swipe for scrolling, and it must leave no trace.
     const upright = Math.abs(pixel[1] - start[1]) > Math.abs(pixel[0] - start[0]);
     if (event.pointerType === 'touch' && upright && !this.holdsTouch(event)) return;
     if (isBrush(tool) && distance(pixel, last) < 6) return;
-    Object.assign(display, { dragging: true, touched: true, markedRow: null, markedCenter: center });
+    Object.assign(ui, { dragging: true, touched: true, markedRow: null, markedCenter: center });
     gesture.last = pixel;
-    if (isBrush(tool)) brush(model, last, pixel);
-    else if (center !== null) moveCenter(model, center, pixel);
-    else if (row !== null && tool === 'point') movePoint(model, row, pixel);
-    else if (display.shows('zoom'))
-      model.viewport = model.viewport.panned(pixel[0] - last[0], pixel[1] - last[1]);
+    if (isBrush(tool)) brush(state, last, pixel);
+    else if (center !== null) moveCenter(state, center, pixel);
+    else if (row !== null && tool === 'point') movePoint(state, row, pixel);
+    else if (setup.shows('zoom')) state.camera = state.camera.panned(pixel[0] - last[0], pixel[1] - last[1]);
   }
 
   private pinch(id: number, pixel: Pair): void {
-    const { model, pointers } = this;
-    if (!model.display.shows('zoom')) return;
+    const { state, pointers } = this;
+    if (!state.setup.shows('zoom')) return;
     const before = pointers.get(id) as Pair;
     const other = [...pointers.values()].find((position) => position !== before) as Pair;
-    model.viewport = model.viewport
+    state.camera = state.camera
       .panned((pixel[0] - before[0]) / 2, (pixel[1] - before[1]) / 2)
       .zoomed(
         Math.max(1, distance(pixel, other)) / Math.max(1, distance(before, other)),
@@ -154,44 +153,44 @@ export class PointerInput {
   }
 
   private up(event: PointerEvent): void {
-    const { gesture, model } = this;
+    const { gesture, state } = this;
     if (!this.pointers.delete(event.pointerId)) return;
     if (gesture && !gesture.moved) {
-      model.display.touched = true;
-      press(model, gesture.start, this.targetAt(gesture.start, event));
+      state.ui.touched = true;
+      press(state, gesture.start, this.targetAt(gesture.start, event));
     }
     this.endGesture();
   }
 
   private leave(event: PointerEvent): void {
-    const { display } = this.model;
-    display.cursor = null;
-    display.markedCenter = null;
+    const { ui } = this.state;
+    ui.cursor = null;
+    ui.markedCenter = null;
     // A finger has no hover, so the card of a tapped point stays.
-    if (event.pointerType !== 'touch') display.markedRow = null;
+    if (event.pointerType !== 'touch') ui.markedRow = null;
   }
 
   private wheel(event: WheelEvent): void {
-    const { model } = this;
-    if (!(event.ctrlKey || event.metaKey) || !model.display.shows('zoom')) return;
+    const { state } = this;
+    if (!(event.ctrlKey || event.metaKey) || !state.setup.shows('zoom')) return;
     event.preventDefault();
     const pixels = Math.max(-40, Math.min(event.deltaY * (event.deltaMode ? 16 : 1), 40));
-    model.viewport = model.viewport.zoomed(Math.exp(-pixels / 120), this.pixelOf(event));
+    state.camera = state.camera.zoomed(Math.exp(-pixels / 120), this.pixelOf(event));
   }
 
   /** Whether this touch belongs to the plot, and must not scroll the page. */
   private holdsTouch({ timeStamp }: Event): boolean {
-    const { gesture, model } = this;
-    if (!gesture) return this.pointers.size > 1 && model.display.shows('zoom');
-    if (model.display.dragging || gesture.center !== null || isBrush(model.tool)) return true;
-    if (model.tool === 'pan') return model.viewport.zoom > 1;
+    const { gesture, state } = this;
+    if (!gesture) return this.pointers.size > 1 && state.setup.shows('zoom');
+    if (state.ui.dragging || gesture.center !== null || isBrush(state.tool)) return true;
+    if (state.tool === 'pan') return state.camera.zoom > 1;
     return gesture.row !== null && timeStamp - gesture.startTime > HOLD_MS;
   }
 
   private endGesture(): void {
     clearInterval(this.sprayTimer);
     this.gesture = null;
-    this.model.display.dragging = false;
-    this.model.endGesture();
+    this.state.ui.dragging = false;
+    this.state.endGesture();
   }
 }

@@ -1,7 +1,7 @@
+import type { Pair } from '../geometry/plane.js';
 import { addCenter, addPoints, removeCenter, removePoints } from '../state/edits.js';
 import { BRUSH_RADIUS, rowsNear } from '../state/hits.js';
-import type { Model } from '../state/model.js';
-import type { Pair } from '../state/view.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 
 /** What lies at a spot on the plot. */
 export interface Target {
@@ -19,39 +19,39 @@ function drop([x, y]: Pair): Pair {
 }
 
 /** Sprays or erases along a stroke, leaving no gaps however fast it was. */
-export function brush(model: Model, from: Pair, to: Pair): void {
+export function brush(state: PlaygroundState, from: Pair, to: Pair): void {
   const dabs = Math.max(1, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / (BRUSH_RADIUS / 2)));
   const spots = Array.from({ length: dabs }, (_, i): Pair => {
     const t = (i + 1) / dabs;
     return [from[0] + (to[0] - from[0]) * t, from[1] + (to[1] - from[1]) * t];
   });
-  if (model.tool === 'erase')
+  if (state.tool === 'erase')
     removePoints(
-      model,
-      spots.flatMap((spot) => rowsNear(model, spot, BRUSH_RADIUS)),
+      state,
+      spots.flatMap((spot) => rowsNear(state, spot, BRUSH_RADIUS)),
     );
   else
     addPoints(
-      model,
+      state,
       spots.flatMap((spot) => Array.from({ length: DROPS_A_PUFF }, () => drop(spot))),
     );
 }
 
 /** A click, a tap or Enter with the current tool. */
-export function press(model: Model, pixel: Pair, { row, center }: Target): void {
-  switch (model.tool) {
+export function press(state: PlaygroundState, pixel: Pair, { row, center }: Target): void {
+  switch (state.tool) {
     case 'point':
-      if (row === null) addPoints(model, [pixel]);
-      else removePoints(model, [row]);
+      if (row === null) addPoints(state, [pixel]);
+      else removePoints(state, [row]);
       break;
     case 'center':
-      if (center === null) addCenter(model, pixel);
-      else removeCenter(model, center);
+      if (center === null) addCenter(state, pixel);
+      else removeCenter(state, center);
       break;
     case 'pan':
-      model.display.markedRow = row;
+      state.ui.markedRow = row;
       break;
     default:
-      brush(model, pixel, pixel);
+      brush(state, pixel, pixel);
   }
 }

@@ -1,7 +1,7 @@
 /** Small SVG charts. Positions are percentages, so they fit any width without being measured. */
 import { extent, nice, ticks } from 'd3-array';
 import { html, nothing, type SVGTemplateResult, svg, type TemplateResult } from 'lit-html';
-import { formatTick } from '../format.js';
+import { formatTick } from '../base/format.js';
 
 export interface Axis {
   title: string;

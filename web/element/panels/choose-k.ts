@@ -1,16 +1,16 @@
 import { range } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
 import type { Candidate } from '../../library/types.js';
+import { formatNumber } from '../base/format.js';
+import type { KSearch, KSearchOptions } from '../compute/k-search.js';
 import { button, menu, only } from '../controls/widgets.js';
-import { formatNumber } from '../format.js';
 import { showCandidate } from '../state/edits.js';
-import type { KSearch, KSearchOptions } from '../state/k-search.js';
-import type { Model } from '../state/model.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { advise } from './advice.js';
 import { type Axis, axis, chart, dot, line, path, segment, text, valueAxis } from './chart.js';
 import { studyHeader } from './study.js';
 
-interface Figure {
+interface Curve {
   title: string;
   /** One for each candidate; NaN where there is none. */
   values: number[];
@@ -22,7 +22,7 @@ interface Figure {
   bars?: boolean;
 }
 
-function figuresOf(study: KSearch | null): Figure[] {
+function curvesOf(study: KSearch | null): Curve[] {
   const { candidates = [], best } = study?.choice ?? {};
   const column = (pick: (candidate: Candidate, next?: Candidate) => number | null | undefined) =>
     candidates.map((candidate, i) => pick(candidate, candidates[i + 1]) ?? Number.NaN);
@@ -63,7 +63,7 @@ function figuresOf(study: KSearch | null): Figure[] {
   ];
 }
 
-function marksOf({ values, best, beneath, bars }: Figure, x: Axis, y: Axis): unknown[] {
+function marksOf({ values, best, beneath, bars }: Curve, x: Axis, y: Axis): unknown[] {
   const points = values.map((value, i) => [x.at(i + 1), y.at(value)]);
   const chosen = bars ? values.findIndex((value) => value >= 0) : (best ?? 0) - 1;
   const callout =
@@ -98,7 +98,7 @@ function verdict(study: KSearch | null, current: boolean): string {
   return [advise(study.choice), ...sampled.map(({ message }) => message)].join(' ');
 }
 
-function settings({ studies }: Model): TemplateResult {
+function settings({ studies }: PlaygroundState): TemplateResult {
   const set = (patch: Partial<KSearchOptions>) => {
     studies.kOptions = { ...studies.kOptions, ...patch };
     if (studies.kSearch) studies.searchK();
@@ -121,8 +121,8 @@ function settings({ studies }: Model): TemplateResult {
     )}`;
 }
 
-export function chooseKPanel(model: Model): TemplateResult {
-  const { studies, session } = model;
+export function chooseKPanel(state: PlaygroundState): TemplateResult {
+  const { studies, k } = state;
   const study = studies.kSearch;
   const current = study !== null && studies.isCurrent(study);
   const candidates = study?.choice?.candidates ?? [];
@@ -133,28 +133,23 @@ export function chooseKPanel(model: Model): TemplateResult {
     [0.5, maxK + 0.5],
     ks.filter((k) => maxK <= 10 || k % 5 === 0 || k === 1),
   );
-  const show = (item: number) => showCandidate(model, candidates[item]);
-  const shown = candidates.findIndex(({ k }) => current && k === session.k);
+  const show = (item: number) => showCandidate(state, candidates[item]);
+  const shown = candidates.findIndex((candidate) => current && candidate.k === k);
 
-  const chartOf = (figure: Figure) => {
-    const y = valueAxis(figure.title, [...figure.values, ...(figure.room ?? [])]);
+  const chartOf = (curve: Curve) => {
+    const y = valueAxis(curve.title, [...curve.values, ...(curve.room ?? [])]);
     return chart({
-      name: `${figure.title}, by k`,
+      name: `${curve.title}, by k`,
       x,
       y: candidates.length ? y : { ...y, ticks: [] },
       marks: [
-        shown >= 0
-          ? path(
-              `M${x.at(session.k - 0.5)} 0H${x.at(session.k + 0.5)}V100H${x.at(session.k - 0.5)}z`,
-              'column',
-            )
-          : null,
-        candidates.length ? marksOf(figure, x, y) : null,
+        shown >= 0 ? path(`M${x.at(k - 0.5)} 0H${x.at(k + 0.5)}V100H${x.at(k - 0.5)}z`, 'column') : null,
+        candidates.length ? marksOf(curve, x, y) : null,
       ],
       picker: {
         count: current ? candidates.length : 0,
         current: shown < 0 ? null : shown,
-        description: shown < 0 ? '' : `k = ${session.k}: ${formatNumber(figure.values[shown])}`,
+        description: shown < 0 ? '' : `k = ${k}: ${formatNumber(curve.values[shown])}`,
         itemAt: (at) => Math.max(0, Math.min(Math.floor((at * maxK) / 100), candidates.length - 1)),
         mark(item, event) {
           if (item !== null && event instanceof KeyboardEvent) show(item);
@@ -164,16 +159,16 @@ export function chooseKPanel(model: Model): TemplateResult {
     });
   };
 
-  const open = study || model.display.leadingPanels.includes('choose-k');
-  return html`${studyHeader(model, 'Choose k', study, 'Find k', () => studies.searchK())}
+  const open = study || state.leadingPanels.includes('choose-k');
+  return html`${studyHeader(state, 'Choose k', study, 'Find k', () => studies.searchK())}
     <p class=${open ? 'verdict' : ''} aria-live="polite">${verdict(study, current)
       .split(/(k = \d+)/)
       .map((piece, i) => (i % 2 ? html`<span class="unbroken">${piece}</span>` : piece))}</p>
     ${only(
       open,
-      () => html`<div class="figures ${study && !current ? 'stale' : ''}">${figuresOf(study).map(chartOf)}
-      <div class="settings">${settings(model)}<p class="note">Click a k in any chart to put that clustering on the plot.</p>
-        ${button(`Show the plot, k = ${session.k}`, () => Object.assign(model.display, { revealPlot: true }))}</div>
+      () => html`<div class="figures ${study && !current ? 'stale' : ''}">${curvesOf(study).map(chartOf)}
+      <div class="settings">${settings(state)}<p class="note">Click a k in any chart to put that clustering on the plot.</p>
+        ${button(`Show the plot, k = ${k}`, () => Object.assign(state.ui, { revealPlot: true }))}</div>
     </div>`,
     )}`;
 }

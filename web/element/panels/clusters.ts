@@ -1,18 +1,18 @@
 import { html, type TemplateResult } from 'lit-html';
+import { columnFormat, formatNumber, formatScore, plural } from '../base/format.js';
 import { only, swatch } from '../controls/widgets.js';
-import { columnFormat, formatNumber, formatScore, plural } from '../format.js';
-import type { Palette } from '../palette.js';
-import { summarize } from '../state/describe.js';
-import type { Model } from '../state/model.js';
+import type { PlaygroundState } from '../state/playground-state.js';
+import type { Palette } from '../styles/palette.js';
+import { summarize } from '../words/describe.js';
 
 const MAX_COLUMNS = 30;
 const MAX_ROWS = 100;
 
-export function clustersPanel(model: Model, palette: Palette): TemplateResult {
-  const { view, space, k } = model.session;
-  const clusters = summarize(model, (label) => palette.cluster(label));
-  const names = view.names.slice(0, MAX_COLUMNS);
-  const leftOut = clusters ? space.count - clusters.reduce((sum, { size }) => sum + size, 0) : 0;
+export function clustersPanel(state: PlaygroundState, palette: Palette): TemplateResult {
+  const { plane, data, k } = state;
+  const clusters = summarize(state, (label) => palette.cluster(label));
+  const names = plane.names.slice(0, MAX_COLUMNS);
+  const leftOut = clusters ? data.count - clusters.reduce((sum, { size }) => sum + size, 0) : 0;
   const formats = names.map((_, j) => columnFormat(clusters?.map(({ center }) => center[j]) ?? []));
   // Rows of dashes hold the table's height until there are clusters.
   const rows = Array.from({ length: Math.min(clusters?.length ?? k, MAX_ROWS) }, (_, label) => {
@@ -24,11 +24,11 @@ export function clustersPanel(model: Model, palette: Palette): TemplateResult {
     </tr>`;
   });
   const notes = [
-    space.metric === 'cosine'
+    data.metric === 'cosine'
       ? 'Centers are directions, of length 1 where they are clustered.'
       : 'Centers are in the original units.',
-    model.player.score?.estimated && 'Silhouettes are estimates.',
-    space.dimensions > MAX_COLUMNS && `The first ${MAX_COLUMNS} of ${space.dimensions} columns are shown.`,
+    state.player.score?.estimated && 'Silhouettes are estimates.',
+    data.dimensions > MAX_COLUMNS && `The first ${MAX_COLUMNS} of ${data.dimensions} columns are shown.`,
     k > MAX_ROWS && `The first ${MAX_ROWS} clusters are shown.`,
   ];
   return html`<header><b>Clusters</b>${only(leftOut, () => html`<span class="note">${plural(leftOut, 'row')} left out</span>`)}</header>

@@ -1,11 +1,11 @@
 import { extent, minIndex, ticks } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
+import { formatNumber, formatPercent, initTitles } from '../base/format.js';
+import { type Comparison, methods, SEED_COUNT, type Trial } from '../compute/comparison.js';
 import { only } from '../controls/widgets.js';
-import { formatNumber, formatPercent, initTitles } from '../format.js';
-import { type Comparison, methods, SEED_COUNT, type Trial } from '../state/comparison.js';
+import { withoutSearch } from '../figure/options.js';
 import { setOptions } from '../state/edits.js';
-import type { Model } from '../state/model.js';
-import { withoutSearch } from '../state/scenes.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { axis, chart, dot, segment, text } from './chart.js';
 import { studyHeader } from './study.js';
 
@@ -28,8 +28,8 @@ function verdict(study: Comparison | null, current: boolean, best: number, worst
   return `${stopped}The unluckiest run ended ${excess}. Click a run to replay it.`;
 }
 
-export function comparePanel(model: Model): TemplateResult {
-  const { studies, display, session } = model;
+export function comparePanel(state: PlaygroundState): TemplateResult {
+  const { studies, run, ui } = state;
   const study = studies.comparison;
   const current = study !== null && studies.isCurrent(study);
   const byMethod = methods.map((init) =>
@@ -46,8 +46,8 @@ export function comparePanel(model: Model): TemplateResult {
     ROW_HEIGHT *
       (methods.indexOf(init) + 0.5 + (init === 'khan' ? 0 : 0.5 * (seed / (SEED_COUNT - 1) - 0.5))),
   ]);
-  const { init, seed = 0, refine } = session.run.options;
-  const marked = display.markedTrial === null ? undefined : trials[display.markedTrial];
+  const { init, seed = 0, refine } = run.options;
+  const marked = ui.markedTrial === null ? undefined : trials[ui.markedTrial];
   const shown = trials.findIndex((trial) => current && !refine && trial.init === init && trial.seed === seed);
 
   const rows = byMethod.map((runs, i) => {
@@ -60,8 +60,8 @@ export function comparePanel(model: Model): TemplateResult {
     ];
   });
 
-  const header = studyHeader(model, 'Compare starts', study, 'Compare', () => studies.compare());
-  const open = study || display.leadingPanels.includes('compare');
+  const header = studyHeader(state, 'Compare starts', study, 'Compare', () => studies.compare());
+  const open = study || state.leadingPanels.includes('compare');
   return html`${header}
     <p class=${open ? 'verdict' : ''} aria-live="polite">${marked ? `${describe(marked)}.` : verdict(study, current, best, worst)}</p>
     ${only(open, () =>
@@ -78,16 +78,16 @@ export function comparePanel(model: Model): TemplateResult {
         ],
         picker: {
           count: current ? trials.length : 0,
-          current: marked ? display.markedTrial : null,
+          current: marked ? ui.markedTrial : null,
           description: marked ? describe(marked) : '',
           itemAt: (atX, atY) => minIndex(places, ([x, y]) => Math.hypot(x - atX, y - atY)),
           mark(item) {
-            display.markedTrial = item;
+            ui.markedTrial = item;
           },
           choose(item) {
-            setOptions(model, withoutSearch({ init: trials[item].init, seed: trials[item].seed }));
-            display.revealPlot = true;
-            model.player.play();
+            setOptions(state, withoutSearch({ init: trials[item].init, seed: trials[item].seed }));
+            ui.revealPlot = true;
+            state.player.play();
           },
         },
       }),

@@ -1,8 +1,8 @@
 import { minIndex, ticks } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
-import { formatNumber, formatShort } from '../format.js';
-import type { Model } from '../state/model.js';
-import type { Moment } from '../state/run.js';
+import { formatNumber, formatShort } from '../base/format.js';
+import type { Moment } from '../compute/run.js';
+import type { PlaygroundState } from '../state/playground-state.js';
 import { axis, chart, dot, line, segment, valueAxis } from './chart.js';
 
 const MAX_DOTS = 40;
@@ -18,13 +18,13 @@ const sums = {
 const timeOf = ({ iteration, phase, gain }: Moment): number =>
   iteration + (gain ? 0.5 : phase === 'update' ? -0.5 : 0);
 
-export function inertiaPanel({ session: { run }, player }: Model): TemplateResult {
+export function inertiaPanel({ run, player }: PlaygroundState): TemplateResult {
   const first = run.steps.findIndex((step) => step.inertia !== undefined);
   const steps = first < 0 ? [] : run.steps.slice(first);
   const current = run.labels ? run.index - first : null;
   const last = Math.max(1, ...steps.slice(-1).map(timeOf));
   const x = axis('Iteration', [0, last], ticks(0, last, Math.min(last, 6)).filter(Number.isInteger));
-  const y = valueAxis(sums[run.space.metric], [0, ...steps.map((step) => step.inertia ?? 0)]);
+  const y = valueAxis(sums[run.data.metric], [0, ...steps.map((step) => step.inertia ?? 0)]);
   const points = steps.map((step) => [x.at(timeOf(step)), y.at(step.inertia ?? 0)]);
   const past = points.slice(0, (current ?? -1) + 1);
   const now = past.at(-1);

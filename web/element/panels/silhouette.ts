@@ -1,12 +1,12 @@
 import { least, minIndex } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
 import type { Silhouette } from '../../library/types.js';
+import { formatNumber, formatScore } from '../base/format.js';
+import type { Score } from '../compute/score.js';
 import { button, only, progressBar, toggle } from '../controls/widgets.js';
-import { formatNumber, formatScore } from '../format.js';
-import type { Palette } from '../palette.js';
-import type { Model } from '../state/model.js';
-import { scoreText } from '../state/narration.js';
-import type { Score } from '../state/score.js';
+import type { PlaygroundState } from '../state/playground-state.js';
+import type { Palette } from '../styles/palette.js';
+import { scoreText } from '../words/narration.js';
 import { type Band, type Bar, layOutBands } from './bands.js';
 import { type Axis, axis, chart, dot, path, segment, text } from './chart.js';
 
@@ -47,15 +47,15 @@ function barOf(row: number | null, score: Score | null, bands: Band[]): Bar | un
   return bars.find((bar) => bar.row === row) ?? least(bars, (bar) => Math.abs(bar.value - value));
 }
 
-function footer({ player }: Model): TemplateResult {
-  const { score } = player;
+function footer(state: PlaygroundState): TemplateResult {
+  const { score } = state.player;
   const error =
     score?.estimated && score.settled
       ? formatNumber(Number(score.current?.standardError.toPrecision(1)))
       : '';
-  const lettier = toggle('Lettier’s convention', player.convention === 'lettier', (on) => {
-    player.convention = on ? 'lettier' : 'standard';
-  });
+  const lettier = toggle('Lettier’s convention', state.look.convention === 'lettier', (on) =>
+    state.restyle({ convention: on ? 'lettier' : 'standard' }),
+  );
   return html`<footer>${lettier}${only(score && !score.done, () => progressBar('Scoring', score?.progress ?? 0))}</footer>
     ${only(
       error,
@@ -64,14 +64,14 @@ function footer({ player }: Model): TemplateResult {
     )}`;
 }
 
-export function silhouettePanel(model: Model, palette: Palette): TemplateResult {
-  const { player, session, display } = model;
+export function silhouettePanel(state: PlaygroundState, palette: Palette): TemplateResult {
+  const { player, run, ui } = state;
   const { score } = player;
-  const bands = bandsOf(score, score ? session.run.sizes : []);
+  const bands = bandsOf(score, score ? run.sizes : []);
   const bars = bands.flatMap((band) => band.bars);
   const x = axis('Silhouette of each point', [-1, 1], [-1, -0.5, 0, 0.5, 1]);
   const mean = score?.settled ? score.current?.mean : null;
-  const marked = barOf(display.markedRow, score, bands);
+  const marked = barOf(ui.markedRow, score, bands);
   const waiting = score?.settled
     ? 'A silhouette needs two clusters or more'
     : 'Points are scored when the run stops';
@@ -109,9 +109,9 @@ export function silhouettePanel(model: Model, palette: Palette): TemplateResult 
           : '',
         itemAt: (_, y) => minIndex(bars, (bar) => Math.abs(bar.top + bar.height / 2 - y)),
         mark(item) {
-          display.markedRow = item === null ? null : bars[item].row;
+          ui.markedRow = item === null ? null : bars[item].row;
         },
       },
     })}
-    ${footer(model)}`;
+    ${footer(state)}`;
 }

@@ -1,40 +1,40 @@
 import { ticks } from 'd3-array';
-import { formatTick } from '../format.js';
-import type { View } from '../state/view.js';
-import type { Box } from '../state/viewport.js';
+import { formatTick } from '../base/format.js';
+import type { Box } from '../geometry/camera.js';
+import type { Plane } from '../geometry/plane.js';
 import { type Frame, polyline, stroke } from './frame.js';
 
 /** The part of the canvas that is left for the data. */
-export function dataBox(width: number, height: number, view: View, axes: boolean): Box {
-  const [xTitle, yTitle] = view.titles;
-  const left = !axes || view.space.dimensions === 1 ? 0 : yTitle ? 58 : 30;
+export function dataBox(width: number, height: number, plane: Plane, axes: boolean): Box {
+  const [xTitle, yTitle] = plane.titles;
+  const left = !axes || plane.data.dimensions === 1 ? 0 : yTitle ? 58 : 30;
   const bottom = !axes ? 0 : xTitle ? 40 : 20;
   return { left, top: 0, width: Math.max(1, width - left), height: Math.max(1, height - bottom) };
 }
 
-function tickValues({ viewport, view }: Frame): [x: number[], y: number[]] {
-  const { left, top, width, height } = viewport.box;
-  const [x0, y0] = viewport.toPlane([left + 12, top + height - 8]);
-  const [x1, y1] = viewport.toPlane([left + width - 12, top + 8]);
+function tickValues({ camera, plane }: Frame): [x: number[], y: number[]] {
+  const { left, top, width, height } = camera.box;
+  const [x0, y0] = camera.toPlane([left + 12, top + height - 8]);
+  const [x1, y1] = camera.toPlane([left + width - 12, top + 8]);
   return [
     ticks(x0, x1, Math.max(4, width / 90)),
-    view.space.dimensions > 1 ? ticks(y0, y1, Math.max(4, height / 90)) : [],
+    plane.data.dimensions > 1 ? ticks(y0, y1, Math.max(4, height / 90)) : [],
   ];
 }
 
 export function drawGrid(frame: Frame): void {
-  const { context, viewport, palette } = frame;
-  const { left, top, width, height } = viewport.box;
+  const { context, camera, palette } = frame;
+  const { left, top, width, height } = camera.box;
   const [xs, ys] = tickValues(frame);
   const crisp = (pixel: number) => Math.round(pixel) + 0.5;
-  for (const x of xs.map((value) => crisp(viewport.x(value)))) {
+  for (const x of xs.map((value) => crisp(camera.x(value)))) {
     polyline(context, [
       [x, top],
       [x, top + height],
     ]);
     stroke(context, palette.line, 1, 0.45);
   }
-  for (const y of ys.map((value) => crisp(viewport.y(value)))) {
+  for (const y of ys.map((value) => crisp(camera.y(value)))) {
     polyline(context, [
       [left, y],
       [left + width, y],
@@ -44,22 +44,22 @@ export function drawGrid(frame: Frame): void {
 }
 
 export function drawAxes(frame: Frame): void {
-  const { context, viewport, palette, view } = frame;
-  const { left, top, width, height } = viewport.box;
+  const { context, camera, palette, plane } = frame;
+  const { left, top, width, height } = camera.box;
   const [xs, ys] = tickValues(frame);
-  const [xTitle, yTitle] = view.titles;
+  const [xTitle, yTitle] = plane.titles;
   context.font = `11px ${palette.font}`;
   context.fillStyle = palette.inkSoft;
   context.textBaseline = 'middle';
   context.textAlign = 'right';
   for (const y of ys)
-    context.fillText(formatTick(y, ys), left - 6, viewport.y(y), yTitle ? left - 22 : left - 6);
+    context.fillText(formatTick(y, ys), left - 6, camera.y(y), yTitle ? left - 22 : left - 6);
   context.textAlign = 'center';
-  for (const x of xs) context.fillText(formatTick(x, xs), viewport.x(x), top + height + 12);
+  for (const x of xs) context.fillText(formatTick(x, xs), camera.x(x), top + height + 12);
 
   context.font = `500 12px ${palette.font}`;
   context.fillStyle = palette.ink;
-  const stretched = !viewport.extent.units && view.space.dimensions > 1;
+  const stretched = !camera.extent.units && plane.data.dimensions > 1;
   context.fillText(
     xTitle + (stretched ? ' · axes not to scale' : ''),
     left + width / 2,

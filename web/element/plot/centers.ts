@@ -1,6 +1,6 @@
+import { sampleRows } from '../figure/rows.js';
+import type { Pair } from '../geometry/plane.js';
 import { CENTER_RADIUS } from '../state/hits.js';
-import { sampleRows } from '../state/rows.js';
-import type { Pair } from '../state/view.js';
 import { circle, type Frame, fill, pixelOf, polyline, stroke } from './frame.js';
 
 const MAX_LINES = 2000;
@@ -29,7 +29,7 @@ function spaced(stops: Pair[]): Pair[] {
   return kept;
 }
 
-export function drawTrails({ context, palette, run, view, viewport, centers }: Frame): void {
+export function drawTrails({ context, palette, run, plane, camera, centers }: Frame): void {
   const now = run.step;
   if (!now) return;
   const earlier = run.steps
@@ -37,8 +37,8 @@ export function drawTrails({ context, palette, run, view, viewport, centers }: F
     .filter((step) => step.phase === 'assign' && (now.gain || step.iteration < now.iteration))
     .filter((_, i, { length }) => i === 0 || (length - i) * centers.length <= MAX_TRAIL_STEPS);
   centers.forEach((center, label) => {
-    const stops = spaced(earlier.map((step) => viewport.toPixel(view.placeCenter(step.centers[label]))));
-    if (stops.length === 0) return;
+    const stops = spaced(earlier.map((step) => camera.toPixel(plane.placeCenter(step.centers[label]))));
+    if (stops.length === 0 || palette.fades(label)) return;
     polyline(context, now.gain ? stops : [...stops, center]);
     stroke(context, palette.ink, 1.25, 0.55);
     if (now.gain) {
@@ -56,9 +56,9 @@ export function drawTrails({ context, palette, run, view, viewport, centers }: F
 }
 
 /** A cosine center is a direction, so it gets a ray from the origin. */
-export function drawRays({ context, palette, view, viewport, centers }: Frame): void {
-  if (view.space.metric !== 'cosine' || !view.drawable) return;
-  const origin: Pair = viewport.toPixel(view.place([0, 0]));
+export function drawRays({ context, palette, plane, camera, centers }: Frame): void {
+  if (plane.data.metric !== 'cosine' || !plane.drawable) return;
+  const origin: Pair = camera.toPixel(plane.place([0, 0]));
   context.setLineDash([2, 4]);
   centers.forEach((center, label) => {
     polyline(context, [center, origin]);
@@ -77,8 +77,8 @@ function drawHiddenPoint(frame: Frame, label: number, radius: number): void {
 }
 
 export function drawCenters(frame: Frame, marked: number | null): void {
-  const { context, palette, centers, viewport } = frame;
-  const crowded = (viewport.box.width * viewport.box.height) / centers.length < 12000;
+  const { context, palette, centers, camera } = frame;
+  const crowded = (camera.box.width * camera.box.height) / centers.length < 12000;
   const radius = crowded ? CENTER_RADIUS - 2.5 : CENTER_RADIUS;
   context.font = `700 ${crowded ? 9 : 12}px ${palette.font}`;
   context.textAlign = 'center';
@@ -95,6 +95,7 @@ export function drawCenters(frame: Frame, marked: number | null): void {
     fill(context, palette.surface);
     stroke(context, palette.cluster(label), crowded ? 2 : 3);
     context.fillStyle = palette.ink;
+    context.globalAlpha = palette.fades(label) ? 0.35 : 1;
     context.fillText(String(label + 1), center[0], center[1] + 0.5);
   });
 }

@@ -1,22 +1,22 @@
-import type { Palette } from '../palette.js';
-import type { Run } from '../state/run.js';
-import type { Pair, View } from '../state/view.js';
-import type { Viewport } from '../state/viewport.js';
+import type { Run } from '../compute/run.js';
+import type { Camera } from '../geometry/camera.js';
+import type { Pair, Plane } from '../geometry/plane.js';
+import type { Palette } from '../styles/palette.js';
 
 /** What every layer draws with. The context works in CSS pixels, and is restored after each layer. */
 export interface Frame {
   context: CanvasRenderingContext2D;
   pixelRatio: number;
   palette: Palette;
-  viewport: Viewport;
-  view: View;
+  camera: Camera;
+  plane: Plane;
   run: Run;
   /** Where the centers are drawn, which during a glide is not yet where they are. */
   centers: Pair[];
 }
 
-export function pixelOf({ viewport, view }: Frame, row: number): Pair {
-  return viewport.toPixel(view.positionOf(row));
+export function pixelOf({ camera, plane }: Frame, row: number): Pair {
+  return camera.toPixel(plane.positionOf(row));
 }
 
 export function circle(context: CanvasRenderingContext2D, [x, y]: Pair, radius: number): void {
@@ -60,7 +60,7 @@ export function label({ context, palette }: Frame, text: string, [x, y]: Pair, c
   context.restore();
 }
 
-export function pointRadius({ view, viewport: { box, zoom } }: Frame): number {
-  const roomEach = Math.sqrt((box.width * box.height * Math.max(1, zoom)) / Math.max(1, view.space.count));
+export function pointRadius({ plane, camera: { box, zoom } }: Frame): number {
+  const roomEach = Math.sqrt((box.width * box.height * Math.max(1, zoom)) / Math.max(1, plane.data.count));
   return Math.max(0.5, Math.min(0.6 * roomEach ** 0.5, 5.5));
 }

@@ -1,4 +1,4 @@
-import type { Pair } from '../state/view.js';
+import type { Pair } from '../geometry/plane.js';
 
 const ease = (t: number): number => (t < 0.5 ? 4 * t ** 3 : 1 - 4 * (1 - t) ** 3);
 

@@ -1,4 +1,4 @@
-import type { Pair } from '../state/view.js';
+import type { Pair } from '../geometry/plane.js';
 import { type Frame, label, pixelOf, polyline, stroke } from './frame.js';
 
 const MAX_PATH = 1000;

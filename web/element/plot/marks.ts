@@ -1,13 +1,13 @@
-import { type Display, isBrush, type Tool } from '../state/display.js';
+import type { Explanation } from '../compute/score.js';
 import { BRUSH_RADIUS } from '../state/hits.js';
-import type { Explanation } from '../state/score.js';
+import { type Interaction, isBrush, type Tool } from '../state/interaction.js';
 import { circle, type Frame, fill, label, pixelOf, pointRadius, polyline, stroke } from './frame.js';
 
 const MAX_SPOKES = 120;
 
 /** The distances that a and b are the means of, and those means as circles where distances look true. */
 export function drawExplanation(frame: Frame, row: number, { a, b, neighbor }: Explanation): void {
-  const { context, palette, run, view, viewport } = frame;
+  const { context, palette, run, plane, camera } = frame;
   const { labels, sizes } = run;
   if (!labels) return;
   const from = pixelOf(frame, row);
@@ -24,10 +24,10 @@ export function drawExplanation(frame: Frame, row: number, { a, b, neighbor }: E
       stroke(context, palette.cluster(cluster), 1, Math.max(0.16, Math.min(0.6, 6 / sizes[cluster])));
     }
   }
-  if (!view.euclidean || !view.drawable) return;
+  if (!plane.euclidean || !plane.drawable) return;
   for (const { name, mean, cluster } of parts) {
-    const [radiusX, radiusY] = viewport.scale.map(
-      (scale, axis) => mean * scale * view.space.unit(view.columns[axis]),
+    const [radiusX, radiusY] = camera.scale.map(
+      (scale, axis) => mean * scale * plane.data.unit(plane.columns[axis]),
     );
     context.beginPath();
     context.ellipse(...from, radiusX, radiusY, 0, 0, 2 * Math.PI);
@@ -50,7 +50,7 @@ export function drawMarkedPoint(frame: Frame, row: number): void {
 
 export function drawCursor(
   { context, palette }: Frame,
-  cursor: NonNullable<Display['cursor']>,
+  cursor: NonNullable<Interaction['cursor']>,
   tool: Tool,
 ): void {
   const [x, y] = cursor.at;

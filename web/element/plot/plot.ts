@@ -1,10 +1,10 @@
-import { sameItems } from '../memo.js';
-import type { Palette } from '../palette.js';
-import { explanationOf } from '../state/describe.js';
-import { isBrush } from '../state/display.js';
-import type { Model } from '../state/model.js';
-import type { Moment, Run } from '../state/run.js';
-import type { Pair, View } from '../state/view.js';
+import { sameItems } from '../base/memo.js';
+import type { Moment, Run } from '../compute/run.js';
+import type { Pair, Plane } from '../geometry/plane.js';
+import { isBrush } from '../state/interaction.js';
+import type { PlaygroundState } from '../state/playground-state.js';
+import type { Palette } from '../styles/palette.js';
+import { explanationOf } from '../words/describe.js';
 import { dataBox, drawAxes, drawGrid } from './axes.js';
 import { drawCenters, drawLines, drawRays, drawTrails } from './centers.js';
 import { type Frame, fill, stroke } from './frame.js';
@@ -17,18 +17,18 @@ import { drawRegions } from './regions.js';
 const GLIDE_MS = 420;
 const IMPROVEMENT_GLIDE_MS = 1100;
 
-/** Draws the model on a canvas, when something that shows there has changed. */
+/** Draws the state on a canvas, when something that shows there has changed. */
 export class Plot {
   private width = 600;
   private height = 400;
   private points = new PointLayer();
   private readonly glide = new Glide();
-  private aimedAt: { run?: Run; view?: View; step?: Moment } = {};
+  private aimedAt: { run?: Run; plane?: Plane; step?: Moment } = {};
   private drawn: unknown[] = [];
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly model: Model,
+    private readonly state: PlaygroundState,
   ) {}
 
   /** An element that is not laid out keeps its last size, so that its plot can still be exported. */
@@ -37,32 +37,31 @@ export class Plot {
     this.height = this.canvas.clientHeight || this.height;
   }
 
-  /** Gives the viewport the room that the axes leave. */
+  /** Gives the camera the room that the axes leave. */
   layOut(): void {
-    const { model } = this;
-    const box = dataBox(this.width, this.height, model.session.view, model.display.draws('axes'));
-    if (!sameItems(Object.values(box), Object.values(model.viewport.box)))
-      model.viewport = model.viewport.resized(box);
+    const { state } = this;
+    const box = dataBox(this.width, this.height, state.plane, state.draws('axes'));
+    if (!sameItems(Object.values(box), Object.values(state.box))) state.box = box;
   }
 
   /** Returns whether centers are still gliding. */
   draw(palette: Palette, now: number, animate: boolean): boolean {
-    const { canvas, model, glide } = this;
-    const { session, display, player, tool } = model;
+    const { canvas, state, glide } = this;
+    const { player, tool, plane, run, look, ui } = state;
     this.aimCenters(now, animate);
     glide.advance(now);
 
-    const { markedRow, markedCenter, layers } = display;
-    const cursor = display.cursor?.keyboard || isBrush(tool) ? display.cursor : null;
+    const { markedRow, markedCenter } = ui;
+    const cursor = ui.cursor?.keyboard || isBrush(tool) ? ui.cursor : null;
     const ratio = devicePixelRatio;
-    const scene = [session.view, session.run, session.run.step, glide.positions, model.viewport];
+    const scene = [plane, run, run.step, glide.positions, state.camera];
     const marks = [markedRow, markedCenter, cursor, tool, markedRow !== null && player.score];
-    const inputs = [...scene, ...marks, layers, palette, ratio];
+    const inputs = [...scene, ...marks, look.layers, palette, ratio];
     if (sameItems(inputs, this.drawn)) return glide.moving;
     this.drawn = inputs;
 
     const frame = this.frameOn(canvas, palette, ratio, glide.positions);
-    const explanation = markedRow !== null && explanationOf(model, markedRow);
+    const explanation = markedRow !== null && explanationOf(state, markedRow);
     this.paint(frame, [
       explanation && (() => drawExplanation(frame, markedRow, explanation)),
       markedRow !== null && (() => drawMarkedPoint(frame, markedRow)),
@@ -89,7 +88,7 @@ export class Plot {
     return copy;
   }
 
-  /** Makes the next `draw` paint, even if nothing in the model has changed. */
+  /** Makes the next `draw` paint, even if nothing in the state has changed. */
   forget(): void {
     this.drawn = [];
   }
@@ -102,14 +101,14 @@ export class Plot {
   }
 
   private aimCenters(now: number, animate: boolean): void {
-    const { session, player } = this.model;
-    const { run, view } = session;
+    const { player, run, plane } = this.state;
     const { step } = run;
     const last = this.aimedAt;
-    if (last.run === run && last.view === view && last.step === step && (animate || !this.glide.moving))
+    if (last.run === run && last.plane === plane && last.step === step && (animate || !this.glide.moving))
       return;
-    this.aimedAt = { run, view, step };
-    const smooth = animate && last.run === run && last.view === view && !(player.playing && player.beat < 20);
+    this.aimedAt = { run, plane, step };
+    const smooth =
+      animate && last.run === run && last.plane === plane && !(player.playing && player.beat < 20);
     const duration = step?.gain
       ? IMPROVEMENT_GLIDE_MS
       : Math.min(GLIDE_MS, player.playing ? player.beat : Infinity);
@@ -117,34 +116,34 @@ export class Plot {
   }
 
   private restingPlaces(): Pair[] {
-    const { run, view } = this.model.session;
-    return run.centers.map((center) => view.placeCenter(center));
+    const { run, plane } = this.state;
+    return run.centers.map((center) => plane.placeCenter(center));
   }
 
   private frameOn(canvas: HTMLCanvasElement, palette: Palette, pixelRatio: number, places: Pair[]): Frame {
-    const { viewport, session } = this.model;
+    const { camera, plane, run } = this.state;
     const [width, height] = [Math.round(this.width * pixelRatio), Math.round(this.height * pixelRatio)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = canvas.getContext('2d') as CanvasRenderingContext2D;
     context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
     context.clearRect(0, 0, this.width + 1, this.height + 1);
-    const centers = places.map((place) => viewport.toPixel(place));
-    return { context, pixelRatio, palette, viewport, view: session.view, run: session.run, centers };
+    const centers = places.map((place) => camera.toPixel(place));
+    return { context, pixelRatio, palette, camera, plane, run, centers };
   }
 
   private paint(frame: Frame, onTop: (((frame: Frame) => void) | false | null | undefined)[]): void {
-    const { context, palette, viewport } = frame;
-    const { display } = this.model;
-    const { left, top, width, height } = viewport.box;
+    const { context, palette, camera } = frame;
+    const { state } = this;
+    const { left, top, width, height } = camera.box;
     const layers = [
-      display.draws('axes') && drawGrid,
-      display.draws('regions') && drawRegions,
-      display.draws('lines') && drawLines,
-      display.draws('seeding') && drawKhanPath,
+      state.draws('axes') && drawGrid,
+      state.draws('regions') && drawRegions,
+      state.draws('lines') && drawLines,
+      state.draws('seeding') && drawKhanPath,
       drawRays,
-      () => this.points.draw(frame, display.draws('seeding'), display.draws('changed')),
-      display.draws('seeding') && drawKhanCuts,
-      display.draws('trails') && drawTrails,
+      () => this.points.draw(frame, state.draws('seeding'), state.draws('changed')),
+      state.draws('seeding') && drawKhanCuts,
+      state.draws('trails') && drawTrails,
       ...onTop,
     ];
     const isolated = (draw: (frame: Frame) => void) => {
@@ -167,6 +166,6 @@ export class Plot {
       outline();
       stroke(context, palette.line, 2);
     });
-    if (display.draws('axes')) isolated(drawAxes);
+    if (state.draws('axes')) isolated(drawAxes);
   }
 }

@@ -1,5 +1,5 @@
 import type { KhanOrder } from '../../library/engine-types.js';
-import { memo } from '../memo.js';
+import { memo } from '../base/memo.js';
 import { circle, type Frame, fill, pixelOf, pointRadius, stroke } from './frame.js';
 import { Raster } from './raster.js';
 
@@ -12,8 +12,8 @@ export interface PointLooks {
   /** Points whose label differs from this one stand out. */
   before: Int32Array | null;
   /** Shades the points in place of labels. */
-  weights: Float64Array | null;
-  heaviest: number;
+  chances: Float64Array | null;
+  likeliest: number;
 }
 
 function runsOf({ order, cuts }: KhanOrder, count: number): Int32Array {
@@ -26,29 +26,29 @@ function runsOf({ order, cuts }: KhanOrder, count: number): Int32Array {
   return runs;
 }
 
-function heaviestOf(weights: Float64Array | null): number {
-  let heaviest = 0;
-  for (let row = 0; weights && row < weights.length; row++)
-    if (weights[row] > heaviest) heaviest = weights[row];
-  return heaviest || 1;
+function likeliestOf(chances: Float64Array | null): number {
+  let likeliest = 0;
+  for (let row = 0; chances && row < chances.length; row++)
+    if (chances[row] > likeliest) likeliest = chances[row];
+  return likeliest || 1;
 }
 
-function drawCircles(frame: Frame, { labels, before, weights, heaviest }: PointLooks): void {
-  const { context, palette, view } = frame;
+function drawCircles(frame: Frame, { labels, before, chances, likeliest }: PointLooks): void {
+  const { context, palette, plane } = frame;
   const radius = pointRadius(frame);
   const colors: string[] = [];
-  for (let row = 0; row < view.space.count; row++) {
+  for (let row = 0; row < plane.data.count; row++) {
     const pixel = pixelOf(frame, row);
     const label = labels?.[row] ?? -1;
     colors[label + 1] ??= palette.cluster(label);
-    circle(context, pixel, weights ? radius * 0.7 : radius);
-    fill(context, colors[label + 1], weights ? 0.45 : 0.82);
-    if (weights?.[row]) {
-      const share = weights[row] / heaviest;
+    circle(context, pixel, chances ? radius * 0.7 : radius);
+    fill(context, colors[label + 1], chances ? 0.45 : 0.82);
+    if (chances?.[row]) {
+      const share = chances[row] / likeliest;
       circle(context, pixel, radius * (0.6 + 0.9 * Math.sqrt(share)));
       fill(context, palette.ink, 0.8 * share ** 0.8);
     }
-    if (before && before[row] !== label) {
+    if (before && before[row] !== label && !palette.fades(label)) {
       circle(context, pixel, radius + 2);
       stroke(context, palette.ink, 1.25, 0.75);
     }
@@ -58,19 +58,19 @@ function drawCircles(frame: Frame, { labels, before, weights, heaviest }: PointL
 export class PointLayer {
   private readonly raster = new Raster();
   private readonly runsOf = memo(runsOf);
-  private readonly heaviestOf = memo(heaviestOf);
+  private readonly likeliestOf = memo(likeliestOf);
 
   draw(frame: Frame, showSeeding: boolean, showChanged: boolean): void {
-    const { run, view } = frame;
+    const { run, plane } = frame;
     const khan = showSeeding ? run.khan : null;
-    const weights = showSeeding ? run.weights : null;
+    const chances = showSeeding ? run.chances : null;
     const looks = {
-      labels: khan ? this.runsOf(khan, view.space.count) : run.labels,
+      labels: khan ? this.runsOf(khan, plane.data.count) : run.labels,
       before: showChanged ? run.labelsBefore : null,
-      weights,
-      heaviest: this.heaviestOf(weights),
+      chances,
+      likeliest: this.likeliestOf(chances),
     };
-    if (view.space.count <= MAX_CIRCLES) drawCircles(frame, looks);
+    if (plane.data.count <= MAX_CIRCLES) drawCircles(frame, looks);
     else this.raster.draw(frame, looks);
   }
 }

@@ -1,6 +1,6 @@
-import { memo } from '../memo.js';
-import type { Palette } from '../palette.js';
-import type { Viewport } from '../state/viewport.js';
+import { memo } from '../base/memo.js';
+import type { Camera } from '../geometry/camera.js';
+import type { Palette } from '../styles/palette.js';
 import { type Frame, pointRadius } from './frame.js';
 import type { PointLooks } from './points.js';
 
@@ -25,8 +25,8 @@ function discOf(radius: number): [number, number, number][] {
   return disc;
 }
 
-function cover(positions: Float64Array, viewport: Viewport, ratio: number, radius: number): Coverage {
-  const { box, middle, scale } = viewport;
+function cover(positions: Float64Array, camera: Camera, ratio: number, radius: number): Coverage {
+  const { box, middle, scale } = camera;
   const width = Math.ceil(box.width * ratio);
   const height = Math.ceil(box.height * ratio);
   const disc = discOf(radius * ratio);
@@ -69,15 +69,15 @@ function inRowOrder(top: Int32Array, alpha: Uint8Array, rowCount: number): Omit<
   return { pixels, rows, alphas };
 }
 
-function paintWeights(
+function paintChances(
   { image, pixels, rows, alphas }: Coverage,
   ink: number,
-  weights: Float64Array,
-  heaviest: number,
+  chances: Float64Array,
+  likeliest: number,
 ): void {
   const out = new Int32Array(image.data.buffer);
   for (let i = 0; i < pixels.length; i++) {
-    out[pixels[i]] = ink | ((alphas[i] * (0.12 + 0.88 * Math.sqrt(weights[rows[i]] / heaviest))) << 24);
+    out[pixels[i]] = ink | ((alphas[i] * (0.12 + 0.88 * Math.sqrt(chances[rows[i]] / likeliest))) << 24);
   }
 }
 
@@ -123,10 +123,10 @@ export class Raster {
       colors: Int32Array,
       labels: Int32Array | null,
       before: Int32Array | null,
-      weights: Float64Array | null,
-      heaviest: number,
+      chances: Float64Array | null,
+      likeliest: number,
     ) => {
-      if (weights) paintWeights(coverage, colors[0], weights, heaviest);
+      if (chances) paintChances(coverage, colors[0], chances, likeliest);
       else paintLabels(coverage, colors, labels, before);
       const { image } = coverage;
       const { canvas } = this;
@@ -136,19 +136,13 @@ export class Raster {
     },
   );
 
-  draw(frame: Frame, { labels, before, weights, heaviest }: PointLooks): void {
-    const { context, viewport, view, pixelRatio, palette, run } = frame;
+  draw(frame: Frame, { labels, before, chances, likeliest }: PointLooks): void {
+    const { context, camera, plane, pixelRatio, palette, run } = frame;
     const ratio = Math.min(pixelRatio, 2);
-    const coverage = this.cover(view.positions, viewport, ratio, pointRadius(frame));
-    this.paint(coverage, this.packColors(palette, run.centers.length), labels, before, weights, heaviest);
+    const coverage = this.cover(plane.positions, camera, ratio, pointRadius(frame));
+    this.paint(coverage, this.packColors(palette, run.centers.length), labels, before, chances, likeliest);
     const { canvas } = this;
     context.imageSmoothingEnabled = ratio !== pixelRatio;
-    context.drawImage(
-      canvas,
-      viewport.box.left,
-      viewport.box.top,
-      canvas.width / ratio,
-      canvas.height / ratio,
-    );
+    context.drawImage(canvas, camera.box.left, camera.box.top, canvas.width / ratio, canvas.height / ratio);
   }
 }

@@ -1,5 +1,5 @@
 // Not d3-delaunay, which has no weighted cells: cutting by half-planes takes any straight border, on axes of any scale.
-import type { Pair } from '../state/view.js';
+import type { Pair } from '../geometry/plane.js';
 import { type Frame, fill, polyline, stroke } from './frame.js';
 
 /** The part of a convex polygon where a linear function is not positive. */
@@ -18,12 +18,12 @@ function clip(corners: Pair[], excess: (corner: Pair) => number): Pair[] {
 }
 
 /** A center's Voronoi cell in pixels: the plot, less whatever is nearer another center. */
-function cell({ viewport, view, centers }: Frame, label: number): Pair[] {
-  const { left, top, width, height } = viewport.box;
+function cell({ camera, plane, centers }: Frame, label: number): Pair[] {
+  const { left, top, width, height } = camera.box;
   const [right, bottom] = [left + width, top + height];
-  const unitPixels = (axis: number) => viewport.scale[axis] * view.space.unit(view.columns[axis]);
+  const unitPixels = (axis: number) => camera.scale[axis] * plane.data.unit(plane.columns[axis]);
   // Where the axes differ in scale, a pixel upwards is not as far as a pixel across.
-  const weight = view.space.dimensions > 1 ? (unitPixels(0) / unitPixels(1)) ** 2 : 0;
+  const weight = plane.data.dimensions > 1 ? (unitPixels(0) / unitPixels(1)) ** 2 : 0;
   const [x, y] = centers[label];
   let corners: Pair[] = [
     [left, top],
@@ -44,8 +44,8 @@ function cell({ viewport, view, centers }: Frame, label: number): Pair[] {
 const MAX_CELLS = 300;
 
 export function drawRegions(frame: Frame): void {
-  const { context, palette, view, run, centers } = frame;
-  if (!view.euclidean || !run.labels || centers.length > MAX_CELLS) return;
+  const { context, palette, plane, run, centers } = frame;
+  if (!plane.euclidean || !run.labels || centers.length > MAX_CELLS) return;
   for (const label of centers.keys()) {
     polyline(context, cell(frame, label));
     context.closePath();

@@ -1,145 +1,165 @@
-/** The ways a scene is changed, each as one undoable step. */
-import type { FlatScene, SceneOptions } from '../../library/scene.js';
-import type { Candidate } from '../../library/types.js';
-import type { ChangeSource } from '../types.js';
-import type { Model } from './model.js';
-import { noRows, type Rows, withoutRows, withRowAt, withRows } from './rows.js';
-import { placedCenters, withoutSearch } from './scenes.js';
-import type { Session } from './session.js';
-import type { Pair } from './view.js';
+/** The ways a figure is changed, each as one undoable step. */
+import type { SceneOptions } from '../../library/scene.js';
+import type { Candidate, Init } from '../../library/types.js';
+import type { ChangeSource } from '../base/types.js';
+import { type Figure, refitted, restarted, withLook } from '../figure/figure.js';
+import { kOf, placedCenters, unplacedOptions, withoutSearch } from '../figure/options.js';
+import { notesWithout, type RowEdit, withoutRows, withRowAt, withRows } from '../figure/row-edits.js';
+import { noRows } from '../figure/rows.js';
+import type { Pair } from '../geometry/plane.js';
+import type { PlaygroundState } from './playground-state.js';
 
 export const MAX_K = 100;
 const SCATTERED_POINTS = 15;
 
-/** The options with a starting method in place of any hand-placed centers. */
-export function unplacedOptions({ scene, method }: Session): SceneOptions {
-  return { ...scene.options, init: method };
+/** The figure with the plot held where it is, so that an edit does not move it under the pointer. */
+function held({ figure, camera }: PlaygroundState): Figure {
+  const { x, y } = camera.extent;
+  return figure.look.extent ? figure : withLook(figure, { extent: { x, y } });
 }
+
+const centerRows = ({ plane }: PlaygroundState, centers: number[][]): number[][] =>
+  centers.map((center) => plane.centerRow(center));
 
 /** Centers stay where they are, so that the edited points take their colours at once. */
-function setRows(model: Model, points: Rows): void {
-  const { scene, extent, centers } = model.session.snapshot();
-  model.change({ ...scene, dataset: undefined, points }, 'user', {
-    extent,
-    resume: { centers, origin: 'edit' },
-  });
+export function editRows(state: PlaygroundState, edit: RowEdit): void {
+  const { run, k } = state;
+  const figure = restarted(held(state), { ...edit, dataset: undefined, origin: undefined });
+  const assigned = run.labels !== null;
+  // With fewer centers than k, as when there were too few points, only a new start can make up the number.
+  const goesOn = assigned && run.centers.length === k;
+  if (goesOn) {
+    state.change({ ...figure, lineage: { after: 'edit', centers: centerRows(state, run.centers) } }, 'user', {
+      assigned,
+    });
+  } else if (assigned) state.change(figure, 'user', { assigned });
+  else state.change({ ...figure, at: placedCenters(figure.options) ? 0 : -1 }, 'user');
 }
 
-const rowUnder = ({ session, viewport }: Model, pixel: Pair): number[] =>
-  session.view.rowAt(viewport.toRoundedPlane(viewport.clamp(pixel)));
+const rowUnder = ({ plane, camera }: PlaygroundState, pixel: Pair): number[] =>
+  plane.rowAt(camera.toRoundedPlane(camera.clamp(pixel)));
 
-export function addPoints(model: Model, pixels: Pair[]): void {
-  const added = pixels
-    .filter((pixel) => model.viewport.contains(pixel))
-    .map((pixel) => rowUnder(model, pixel));
-  if (added.length > 0) setRows(model, withRows(model.session.space.rows, added));
+export function addPoints(state: PlaygroundState, pixels: Pair[]): void {
+  const added = pixels.filter((pixel) => state.camera.contains(pixel)).map((pixel) => rowUnder(state, pixel));
+  if (added.length > 0) editRows(state, withRows(state.figure, state.data.rows, added));
 }
 
-export function movePoint(model: Model, row: number, pixel: Pair): void {
-  setRows(model, withRowAt(model.session.space.rows, row, rowUnder(model, pixel)));
+export function movePoint(state: PlaygroundState, row: number, pixel: Pair): void {
+  editRows(state, withRowAt(state.data.rows, row, rowUnder(state, pixel)));
 }
 
-export function removePoints(model: Model, rows: number[]): void {
-  if (rows.length > 0) setRows(model, withoutRows(model.session.space.rows, rows));
+export function removePoints(state: PlaygroundState, rows: number[]): void {
+  if (rows.length > 0) editRows(state, withoutRows(state.figure, state.data.rows, rows));
 }
 
-export function scatter(model: Model): void {
-  const { left, top, width, height } = model.viewport.box;
+export function scatter(state: PlaygroundState): void {
+  const { left, top, width, height } = state.box;
   const within = (start: number, length: number) => start + length * (0.06 + 0.88 * Math.random());
   addPoints(
-    model,
+    state,
     Array.from({ length: SCATTERED_POINTS }, () => [within(left, width), within(top, height)]),
   );
 }
 
-export function clear(model: Model): void {
-  const { session } = model;
-  const extent = session.view.tabular ? undefined : session.extent;
-  model.change({ version: 1, points: noRows, options: withoutSearch(unplacedOptions(session)) }, 'user', {
-    extent,
-  });
+/** Other data under the same settings and look. What was said of the old data goes with it. */
+function withData(figure: Figure, data: Partial<Figure>): Figure {
+  const options = withoutSearch(unplacedOptions(figure));
+  const look = { ...figure.look, highlight: [] };
+  return { options, chosen: { k: figure.chosen?.k }, lineage: {}, look, ...data };
 }
 
-function setCenters(model: Model, centers: number[][]): void {
-  const { session } = model;
-  const options = centers.length
-    ? { ...session.scene.options, k: centers.length, init: centers }
-    : unplacedOptions(session);
-  model.player.pause();
-  model.change({ ...session.scene, options: withoutSearch(options) }, 'user', {
-    resume: { centers, origin: 'hand' },
-  });
-}
-
-const centerRows = ({ run, view }: Session): number[][] =>
-  run.centers.map((center) => view.centerRow(center));
-
-export function moveCenter(model: Model, index: number, pixel: Pair): void {
-  model.session.run.assignNow();
-  const centers = centerRows(model.session);
-  if (index >= centers.length) return;
-  centers[index] = rowUnder(model, pixel);
-  setCenters(model, centers);
-}
-
-/** The first center placed by hand replaces those that a method picked. */
-export function addCenter(model: Model, pixel: Pair): void {
-  const placed = placedCenters(model.session.scene.options) ? centerRows(model.session) : [];
-  if (placed.length < MAX_K) setCenters(model, [...placed, rowUnder(model, pixel)]);
-}
-
-export function removeCenter(model: Model, index: number): void {
-  setCenters(
-    model,
-    centerRows(model.session).filter((_, i) => i !== index),
-  );
-}
-
-/** Another k or seed only has an effect on a starting method, so it gives up hand-placed centers. */
-export function setOptions(model: Model, patch: SceneOptions, source: ChangeSource = 'user'): void {
-  const { session } = model;
-  if (source === 'user' && 'k' in patch) model.chosenK = patch.k;
-  const unplace = 'seed' in patch || ('k' in patch && patch.k !== session.k);
-  const options = { ...(unplace ? unplacedOptions(session) : session.scene.options), ...patch };
-  model.change({ ...session.scene, options }, source);
-}
-
-/** While centers are being placed by hand, those already there stay. */
-export function stepK(model: Model, by: 1 | -1): void {
-  const { session, viewport, tool } = model;
-  if (tool !== 'center' || !placedCenters(session.scene.options)) setOptions(model, { k: session.k + by });
-  else if (by < 0) removeCenter(model, session.k - 1);
-  else
-    addCenter(model, [
-      viewport.boxMiddle[0] + 30 * Math.cos(session.k),
-      viewport.boxMiddle[1] + 30 * Math.sin(session.k),
-    ]);
+export function clear(state: PlaygroundState): void {
+  const figure = state.plane.tabular ? refitted(state.figure) : held(state);
+  state.change(withData(figure, { points: noRows }), 'user');
 }
 
 export function chooseData(
-  model: Model,
-  data: Pick<FlatScene, 'dataset' | 'columns' | 'standardize' | 'axes'>,
+  state: PlaygroundState,
+  data: Pick<Figure, 'dataset' | 'columns' | 'standardize' | 'axes'>,
   naturalK?: number,
 ): void {
-  const options = withoutSearch(unplacedOptions(model.session));
-  model.change(
-    { version: 1, ...data, options: { ...options, k: model.chosenK ?? naturalK ?? options.k } },
-    'user',
+  const figure = withData(refitted(state.figure), data);
+  const k = figure.chosen?.k ?? naturalK ?? state.k;
+  state.change({ ...figure, options: { ...figure.options, k } }, 'user');
+}
+
+/** `centers` are in the original units. With none, the starting method picks them again. */
+export function setCenters(state: PlaygroundState, centers: number[][], more: Partial<Figure> = {}): void {
+  const { figure } = state;
+  const unplaced = withoutSearch(unplacedOptions(figure));
+  const placed = centers.length > 0;
+  const next = restarted(held(state), {
+    ...more,
+    options: placed ? { ...unplaced, k: centers.length, init: centers } : unplaced,
+    chosen: { ...figure.chosen, init: unplaced.init as Init | undefined },
+  });
+  state.player.pause();
+  state.change(placed ? { ...next, lineage: { after: 'hand' } } : next, 'user', { assigned: true });
+}
+
+export function moveCenter(state: PlaygroundState, index: number, pixel: Pair): void {
+  const { run } = state;
+  // While they are still being picked, the rest of the centers are picked first.
+  const centers = centerRows(
+    state,
+    run.labels ? run.centers : (run.steps[run.firstAssignment()]?.centers ?? []),
   );
+  if (index >= centers.length) return;
+  centers[index] = rowUnder(state, pixel);
+  setCenters(state, centers);
 }
 
-export function setAxes(model: Model, axes: FlatScene['axes']): void {
-  model.change({ ...model.session.scene, axes }, 'user', { keepRun: true });
+/** The first center placed by hand replaces those that a method picked. */
+export function addCenter(state: PlaygroundState, pixel: Pair): void {
+  const placed = placedCenters(state.figure.options) ? centerRows(state, state.run.centers) : [];
+  if (placed.length < MAX_K) setCenters(state, [...placed, rowUnder(state, pixel)]);
 }
 
-export function setStandardize(model: Model, on: boolean, source: ChangeSource = 'user'): void {
-  model.change({ ...model.session.scene, standardize: on || undefined }, source);
+export function removeCenter(state: PlaygroundState, index: number): void {
+  const { figure, run } = state;
+  const stays = (_: unknown, other: number) => other !== index;
+  setCenters(state, centerRows(state, run.centers).filter(stays), {
+    clusterNames: figure.clusterNames?.filter(stays),
+    notes: notesWithout(figure, 'center', [index]),
+  });
 }
 
-export function showCandidate(model: Model, candidate: Candidate): void {
-  const { session } = model;
-  const centers = candidate.centers.map((center) => session.space.toOriginal(center));
-  const options = { ...unplacedOptions(session), k: centers.length };
-  model.change({ ...session.scene, options }, 'user', { resume: { centers, origin: 'choice' } });
-  model.player.rush();
+/** Another k or seed only has an effect on a starting method, so it gives up hand-placed centers. */
+export function withOptions(figure: Figure, patch: SceneOptions): Figure {
+  const unplace = 'seed' in patch || ('k' in patch && patch.k !== kOf(figure.options));
+  const options = { ...(unplace ? unplacedOptions(figure) : figure.options), ...patch };
+  return restarted(figure, { options: { ...options, k: kOf(options) } });
+}
+
+export function setOptions(state: PlaygroundState, patch: SceneOptions): void {
+  const figure = withOptions(state.figure, patch);
+  state.change('k' in patch ? { ...figure, chosen: { ...figure.chosen, k: patch.k } } : figure, 'user');
+}
+
+/** While centers are being placed by hand, those already there stay. */
+export function stepK(state: PlaygroundState, by: 1 | -1): void {
+  const { figure, camera, tool, k } = state;
+  const [x, y] = camera.boxMiddle;
+  if (tool !== 'center' || !placedCenters(figure.options)) setOptions(state, { k: k + by });
+  else if (by < 0) removeCenter(state, k - 1);
+  else addCenter(state, [x + 30 * Math.cos(k), y + 30 * Math.sin(k)]);
+}
+
+export function setAxes(state: PlaygroundState, axes: Figure['axes']): void {
+  state.change({ ...refitted(state.figure), axes }, 'user');
+}
+
+export const withStandardize = (figure: Figure, on: boolean): Figure =>
+  restarted(refitted(figure), { standardize: on || undefined });
+
+export function setStandardize(state: PlaygroundState, on: boolean, source: ChangeSource = 'user'): void {
+  state.change(withStandardize(state.figure, on), source);
+}
+
+export function showCandidate(state: PlaygroundState, candidate: Pick<Candidate, 'centers'>): void {
+  const { figure, data } = state;
+  const centers = candidate.centers.map((center) => data.toOriginal(center));
+  const options = { ...unplacedOptions(figure), k: centers.length };
+  state.player.pause();
+  state.change({ ...figure, options, lineage: { after: 'choice', centers }, at: 'end' }, 'user');
 }

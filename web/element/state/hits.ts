@@ -1,19 +1,19 @@
-import type { Model } from './model.js';
-import type { Pair } from './view.js';
+import type { Pair } from '../geometry/plane.js';
+import type { PlaygroundState } from './playground-state.js';
 
 export const BRUSH_RADIUS = 28;
 export const CENTER_RADIUS = 11;
 
 /** The rows drawn within `radius` pixels, with their squared distances. */
 function visitNear(
-  model: Model,
+  state: PlaygroundState,
   pixel: Pair,
   radius: number,
   visit: (row: number, squared: number) => void,
 ): void {
-  const { positions } = model.session.view;
-  const [x, y] = model.viewport.toPlane(pixel);
-  const [scaleX, scaleY] = model.viewport.scale;
+  const { positions } = state.plane;
+  const [x, y] = state.camera.toPlane(pixel);
+  const [scaleX, scaleY] = state.camera.scale;
   for (let i = 0; i < positions.length; i += 2) {
     const dx = (positions[i] - x) * scaleX;
     const dy = (positions[i + 1] - y) * scaleY;
@@ -22,24 +22,28 @@ function visitNear(
   }
 }
 
-export function rowsNear(model: Model, pixel: Pair, radius: number): number[] {
+export function rowsNear(state: PlaygroundState, pixel: Pair, radius: number): number[] {
   const rows: number[] = [];
-  visitNear(model, pixel, radius, (row) => rows.push(row));
+  visitNear(state, pixel, radius, (row) => rows.push(row));
   return rows;
 }
 
-export function rowAtPixel(model: Model, pixel: Pair, radius: number): number | null {
+export function rowAtPixel(state: PlaygroundState, pixel: Pair, radius: number): number | null {
   let nearest: number | null = null;
   let least = Infinity;
-  visitNear(model, pixel, radius, (row, squared) => {
+  visitNear(state, pixel, radius, (row, squared) => {
     if (squared <= least) [nearest, least] = [row, squared];
   });
   return nearest;
 }
 
-export function centerAtPixel({ session, viewport }: Model, pixel: Pair, radius: number): number | null {
-  const distances = session.run.centers.map((center) => {
-    const [x, y] = viewport.toPixel(session.view.placeCenter(center));
+export function centerAtPixel(
+  { camera, plane, run }: PlaygroundState,
+  pixel: Pair,
+  radius: number,
+): number | null {
+  const distances = run.centers.map((center) => {
+    const [x, y] = camera.toPixel(plane.placeCenter(center));
     return Math.hypot(x - pixel[0], y - pixel[1]);
   });
   const least = Math.min(...distances);

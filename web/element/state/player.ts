@@ -1,92 +1,111 @@
 import type { Clustering } from '../../library/types.js';
-import type { Emit } from '../types.js';
-import type { Moment, Run } from './run.js';
-import { type Convention, Score } from './score.js';
-import type { Session } from './session.js';
+import type { Emit } from '../base/types.js';
+import type { Moment, Run } from '../compute/run.js';
+import { Score } from '../compute/score.js';
+import type { Position } from '../figure/figure.js';
+import type { LiveFigure } from './live-figure.js';
 
-/** A button may compute for this long before the rest is left to later frames. */
+/** A command may compute for this long before the rest is left to later frames. */
 const AT_ONCE_MS = 40;
+/** A light run needs a few milliseconds. It may take far more, so that a busy machine keeps the same order. */
+const AT_ONCE_LIGHT_MS = 1000;
 
-/** Moves through the run in time, then scores where it stands. */
+/** Moves the figure's position in time, brings the run there, and then scores where it stands. */
 export class Player {
   playing = false;
-  /** Lloyd iterations a second; Infinity for one each frame. */
-  speed = 1;
-  convention: Convention = 'standard';
-  private rushing = false;
-  private stepsOwed = 0;
+  /** Whether the steps on the way to the position are each shown. */
+  private stepwise = false;
   private nextBeat = 0;
   private announcedEnd: Moment | undefined;
   private latestScore: Score | null = null;
 
+  /** `onSteer` is called before every command, and not as time goes by. */
   constructor(
-    private readonly session: Session,
+    private readonly live: LiveFigure,
     private readonly emit: Emit,
+    private readonly onSteer: () => void,
   ) {}
 
   private get run(): Run {
-    return this.session.run;
+    return this.live.run;
+  }
+
+  private get target(): number {
+    const { at = -1 } = this.live.figure;
+    return at === 'end' ? Infinity : at;
   }
 
   /** Milliseconds from one half-step to the next. */
   get beat(): number {
-    return 500 / this.speed;
+    return 500 / this.live.look.speed;
+  }
+
+  /** Whether the run has yet to be computed as far as the figure's position. */
+  get behind(): boolean {
+    return this.target !== this.run.index;
   }
 
   get moving(): boolean {
-    return this.playing || this.rushing || this.stepsOwed > 0;
+    return this.playing || this.behind;
   }
 
   /** The score of the labels on show, once it has begun. */
   get score(): Score | null {
     const score = this.latestScore;
-    return score?.labels === this.run.labels && score.convention === this.convention ? score : null;
+    return score?.labels === this.run.labels && score.convention === this.live.look.convention ? score : null;
   }
 
   play(): void {
     this.pause();
-    if (this.run.atEnd) this.run.seek(-1);
+    if (this.run.atEnd) {
+      this.run.seek(-1);
+      this.live.amend({ at: -1 });
+    }
     this.playing = !this.run.atEnd;
     this.nextBeat = 0;
   }
 
+  /** A numbered step that is still being computed is shown all the same. */
   pause(): void {
+    this.onSteer();
     this.playing = false;
-    this.rushing = false;
-    this.stepsOwed = 0;
-    this.run.stopImproving();
+    if (this.behind && (this.stepwise || this.target === Infinity)) this.live.amend({ at: this.run.index });
+    this.stepwise = false;
   }
 
   step(): void {
-    const owed = this.stepsOwed + 1;
-    this.pause();
-    this.stepsOwed = owed;
-    this.move(0, performance.now() + AT_ONCE_MS);
-  }
-
-  /** Goes to the end without showing the steps between. */
-  rush(milliseconds = AT_ONCE_MS): void {
-    this.playing = false;
-    this.rushing = true;
-    this.move(0, performance.now() + milliseconds);
-  }
-
-  seek(index: number): void {
-    this.pause();
-    this.show(index);
-    this.noticeEnd();
+    const stepwise = this.stepwise || !this.behind;
+    this.seek(this.target === Infinity ? this.run.index + 1 : this.target + 1, stepwise);
   }
 
   back(): void {
-    this.seek(this.run.index - 1);
+    this.seek((this.target === Infinity ? this.run.index : this.target) - 1);
+  }
+
+  seek(at: Position, stepwise = false): void {
+    this.pause();
+    this.stepwise = stepwise;
+    this.live.amend({ at: at === 'end' ? at : Math.max(-1, at) });
+    this.catchUpNow();
+  }
+
+  /** Brings the run to the figure's position at once, or on large data as far as it gets. */
+  catchUpNow(): void {
+    const now = performance.now();
+    this.catchUp(now + (this.run.light ? AT_ONCE_LIGHT_MS : AT_ONCE_MS));
+    // In a drag, looking ahead is left to the frame.
+    if (this.run.step?.changed === 0 || !this.run.after) this.run.lookAhead(now + AT_ONCE_MS);
+    this.noticeEnd();
   }
 
   /** Does one frame's work, and returns whether more remains. Large data is not scored in mid-drag. */
   advance(now: number, deadline: number, dragging = false): boolean {
-    if (this.run.improving && this.run.improve(deadline)) this.show(Infinity);
     const wasMoving = this.moving;
-    const caughtUp = this.move(now, deadline);
-    if (wasMoving || !caughtUp || this.run.improving) return true;
+    this.catchUp(deadline);
+    this.playOn(now, deadline);
+    const knowsNext = this.run.lookAhead(deadline);
+    this.noticeEnd();
+    if (wasMoving || !knowsNext) return true;
     if (dragging && !this.run.light) return false;
     return this.advanceScore(deadline) || this.moving;
   }
@@ -95,21 +114,21 @@ export class Player {
     this.latestScore?.release();
   }
 
-  private move(now: number, deadline: number): boolean {
-    if (this.rushing && this.run.record(Infinity, deadline)) this.show(Infinity);
-    while (this.stepsOwed > 0 && this.forward(deadline)) this.stepsOwed--;
-    // An assignment ends the frame, so that there is at most one iteration in each.
-    while (this.playing && now >= this.nextBeat && this.forward(deadline)) {
+  private catchUp(deadline: number): void {
+    while (this.stepwise && this.run.index < this.target && this.forward(deadline));
+    if (!this.stepwise && this.behind && this.run.record(this.target, deadline)) this.show(this.target);
+  }
+
+  /** An assignment ends the frame, so that there is at most one iteration in each. */
+  private playOn(now: number, deadline: number): void {
+    while (this.playing && !this.behind && now >= this.nextBeat && this.forward(deadline)) {
       const { phase, centers } = this.run.step ?? {};
+      const { k } = this.live;
       // Many centers are picked faster, so that seeding takes a few beats whatever k is.
-      const hurry =
-        phase === 'seed' && centers?.length !== this.session.k ? Math.min(1, 5 / this.session.k) : 1;
+      const hurry = phase === 'seed' && centers?.length !== k ? Math.min(1, 5 / k) : 1;
       this.nextBeat = now + this.beat * hurry;
       if (phase !== 'update') break;
     }
-    const caughtUp = this.run.lookAhead(deadline);
-    this.noticeEnd();
-    return caughtUp;
   }
 
   private forward(deadline: number): boolean {
@@ -123,17 +142,21 @@ export class Player {
     const { run } = this;
     const before = run.step;
     run.seek(index);
+    this.stepwise &&= run.index < this.target;
+    if (!this.stepwise && this.behind) this.live.amend({ at: run.index });
     if (!run.step || run.step === before) return;
     const { phase, iteration, inertia, gain } = run.step;
     this.emit('kmeans-step', { phase, iteration, inertia, ...(gain && { gain }) });
   }
 
   private noticeEnd(): void {
-    const { run } = this;
+    const { run, live } = this;
+    const { lineage } = live.figure;
+    if (run.found && !lineage.found) live.amend({ lineage: { ...lineage, found: run.found } });
     if (run.atEnd) {
       this.playing = false;
-      this.rushing = false;
-      this.stepsOwed = 0;
+      this.stepwise = false;
+      if (this.target > run.index) live.amend({ at: run.index });
     }
     const end = run.finished ? run.step : undefined;
     if (end === this.announcedEnd) return;
@@ -142,10 +165,10 @@ export class Player {
   }
 
   private advanceScore(deadline: number): boolean {
-    const { labels, space } = this.run;
+    const { labels, data } = this.run;
     if (!this.score) {
       this.latestScore?.release();
-      this.latestScore = labels && new Score(space, labels, this.convention);
+      this.latestScore = labels && new Score(data, labels, this.live.look.convention);
     }
     const { score } = this;
     if (!score || score.done) return false;

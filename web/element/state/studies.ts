@@ -1,6 +1,6 @@
-import { Comparison } from './comparison.js';
-import { KSearch, type KSearchOptions } from './k-search.js';
-import type { Session } from './session.js';
+import { Comparison } from '../compute/comparison.js';
+import { KSearch, type KSearchOptions } from '../compute/k-search.js';
+import type { LiveFigure } from './live-figure.js';
 
 export type Study = Comparison | KSearch;
 
@@ -10,26 +10,26 @@ export class Studies {
   kSearch: KSearch | null = null;
   kOptions: KSearchOptions = { maxK: 10, reference: 'box' };
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly live: LiveFigure) {}
 
   get running(): boolean {
     return this.all.some((study) => study.running);
   }
 
   isCurrent(study: Study): boolean {
-    return study.describes(this.session.space, this.session.scene.options);
+    return study.describes(this.live.data, this.live.figure.options);
   }
 
   compare(): void {
-    const { space, scene } = this.session;
+    const { data, figure } = this.live;
     this.comparison?.cancel();
-    if (space.summary) this.comparison = new Comparison(space, scene.options);
+    if (data.summary) this.comparison = new Comparison(data, figure.options);
   }
 
   searchK(): void {
-    const { space } = this.session;
+    const { data } = this.live;
     this.kSearch?.cancel();
-    if (space.summary) this.kSearch = new KSearch(space, this.kOptions);
+    if (data.summary) this.kSearch = new KSearch(data, this.kOptions);
   }
 
   advance(deadline: number): void {

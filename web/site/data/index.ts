@@ -1,6 +1,6 @@
 import './data.css';
 import { html, render } from 'lit-html';
-import type { KMeansPlayground } from '../../element/index.js';
+import type { KMeansPlayground } from '../../element/host.js';
 import { loadEngine } from '../../library/engine.js';
 import { causeOf, type Notify } from '../messages.js';
 import { openExportDialog } from './export/export-dialog.js';
@@ -8,12 +8,14 @@ import { watchDropsAndPastes } from './import/drops.js';
 import { isSceneFile, TableFile } from './import/file-reader.js';
 import { Importer } from './import/import-dialog.js';
 import { type Openers, openDataDialog } from './import/open-dialog.js';
-import { readPenguins, TableLink } from './link.js';
+import type { OpenFiles } from './open-files.js';
 import { mountReport } from './report/report.js';
+import { readPenguins, TableLink } from './table-link.js';
 
 export interface DataToolsOptions {
   /** Must be ready. */
   playground: KMeansPlayground;
+  files: OpenFiles;
   /** Takes the Open data and Export buttons. */
   toolbar: HTMLElement;
   /** Takes the notes on the open file, and the cross-table. */
@@ -26,13 +28,14 @@ export interface DataToolsOptions {
 /** Everything that brings a user's data in and takes results out. */
 export async function mountDataTools({
   playground,
+  files,
   toolbar,
   section,
   notify,
   openScene,
 }: DataToolsOptions): Promise<void> {
   const [engine, penguins] = await Promise.all([loadEngine(), readPenguins()]);
-  const link = new TableLink(playground, penguins);
+  const link = new TableLink(playground, files, penguins);
   const importer = new Importer((source, { revised }) => link.show(source, { keepSetup: revised }), notify);
 
   async function openFile(file: File): Promise<void> {

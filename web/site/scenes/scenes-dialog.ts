@@ -1,15 +1,16 @@
 import { html } from 'lit-html';
 import { openDialog } from '../dialog.js';
 import type { SceneKeeper } from './keeper.js';
-import { forgetScenes, type SavedScene, savedScenes } from './store.js';
+import { forgetScenes } from './parked.js';
+import type { SavedScene } from './store.js';
 
 const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 const size = ({ pointCount }: SavedScene): string =>
   `${pointCount.toLocaleString('en-GB')} ${pointCount === 1 ? 'point' : 'points'}`;
 
-export function openScenesDialog(keeper: SceneKeeper): void {
-  keeper.flush();
+export async function openScenesDialog(keeper: SceneKeeper): Promise<void> {
+  const saved = await keeper.recent();
   const thenClose = (action: () => void) => () => {
     dialog.close();
     action();
@@ -33,15 +34,15 @@ export function openScenesDialog(keeper: SceneKeeper): void {
       </button>
     </li>`;
 
-  const forget = () => {
+  const forget = async () => {
     if (!confirm('Remove the recent scenes from this browser? The open scene stays on the page.')) return;
-    forgetScenes();
-    dialog.update(content());
+    await forgetScenes();
+    dialog.update(content([]));
     dialog.element.querySelector('button')?.focus();
   };
 
-  const content = (recent = savedScenes()) =>
-    html`<p class="soft">A scene is the points and the settings. It replays the same way anywhere.</p>
+  const content = (recent: SavedScene[]) =>
+    html`<p class="soft">A scene is all that is on show: the points, the settings and the step. It opens the same anywhere.</p>
       <div class="actions">
         <button type="button" class="button primary" @click=${thenClose(() => keeper.saveFile())}>
           Save scene file
@@ -57,5 +58,5 @@ export function openScenesDialog(keeper: SceneKeeper): void {
               <button type="button" class="text-button" @click=${forget}>Forget recent scenes</button>`
       }`;
 
-  const dialog = openDialog('Scenes', 'scenes-dialog', content());
+  const dialog = openDialog('Scenes', 'scenes-dialog', content(saved));
 }

@@ -1,15 +1,22 @@
 import './embed-dialog.css';
 import { html, nothing, type TemplateResult } from 'lit-html';
-import { KMeansPlayground } from '../../element/index.js';
+import {
+  defaultLook,
+  type Figure,
+  figureOf,
+  KMeansPlayground,
+  sceneText,
+  startScene,
+  wholeScene,
+} from '../../element/host.js';
 import { openDialog } from '../dialog.js';
 import { download } from '../download.js';
 import { loadScript } from '../load-script.js';
 import { causeOf } from '../messages.js';
 import { downloadScene, sceneFileName } from '../scenes/file.js';
 import { sceneToHash } from '../scenes/link.js';
-import { sceneFromShownCenters, startsFromShownCenters } from '../scenes/outcome.js';
 import { copyText } from './clipboard.js';
-import { attributesOf, choice, firstLook, type Look, lookForm } from './look.js';
+import { attributesOf, choice, type EmbedLook, firstLook, lookForm, ON_THIS_STEP } from './look.js';
 import { iframeSnippet, needsSceneFile, scriptName, standalonePage, tagSnippet } from './snippets.js';
 
 const formats = ['Tag', 'Iframe', 'HTML file'];
@@ -27,18 +34,37 @@ let address = new URL('.', location.href).href;
 
 const folder = (): string => address.trim().replace(/([^/])$/, '$1/');
 
+/** What attributes cannot say of a figure. An author can read and change those, so they say the rest. */
+function sceneToEmbed(figure: Figure): string {
+  const { extent, zoom } = figure.look;
+  const bare = { ...figure, origin: undefined, chosen: undefined, at: undefined };
+  const { view, ...scene } = wholeScene({ ...bare, look: { ...defaultLook, extent, zoom } });
+  if (extent || zoom) return sceneText({ ...scene, view });
+  return sceneText(scene.run ? scene : startScene(figure));
+}
+
 export async function openEmbedDialog(playground: KMeansPlayground): Promise<void> {
-  const resumed = await sceneFromShownCenters(playground);
-  const json = resumed ?? playground.sceneJson();
+  const figure = figureOf(playground);
+  const { stepIndex, stepCount, playing } = playground;
+  const { layers, speed, panels } = figure.look;
+  const pausedOnTheWay = !playing && stepIndex > 0 && stepIndex < stepCount - 1;
+  look = { ...look, layers, speed };
+  // Panels that the page always has are no choice of the author's.
+  if (!playground.hasAttribute('panels') && panels.length > 0) look.panels = panels;
+  if (pausedOnTheWay) look.opening = ON_THIS_STEP;
+  else if (look.opening === ON_THIS_STEP) look.opening = firstLook.opening;
+  const attributes = () => attributesOf(look, figure.look, stepIndex);
+  const json = sceneToEmbed(figure);
   const hash = await sceneToHash(json);
   const preview = new KMeansPlayground();
   const dialog = openDialog('Embed this scene', 'embed-dialog');
   let status = '';
 
-  function restyle(changes: Partial<Look>): void {
-    const before = attributesOf(look);
+  function restyle(changes: Partial<EmbedLook>): void {
+    const before = attributes();
     look = { ...look, ...changes };
-    const after = attributesOf(look);
+    const after = attributes();
+    if (changes.opening) preview.seek(-1);
     for (const name of Object.keys(before)) if (!(name in after)) preview.removeAttribute(name);
     for (const [name, value] of Object.entries(after)) {
       if (preview.getAttribute(name) !== value) preview.setAttribute(name, value);
@@ -67,7 +93,7 @@ export async function openEmbedDialog(playground: KMeansPlayground): Promise<voi
   }
 
   async function downloadPage(): Promise<string> {
-    const page = standalonePage(json, attributesOf(look), await loadEmbedSource());
+    const page = standalonePage(json, attributes(), await loadEmbedSource());
     download('kmeans-figure.html', new Blob([page], { type: 'text/html' }));
     return 'Saved kmeans-figure.html.';
   }
@@ -96,8 +122,8 @@ export async function openEmbedDialog(playground: KMeansPlayground): Promise<voi
   function snippet(): TemplateResult {
     const isTag = format === 'Tag';
     const code = isTag
-      ? tagSnippet(json, attributesOf(look), folder())
-      : iframeSnippet(hash, attributesOf(look), folder(), preview.offsetHeight);
+      ? tagSnippet(json, attributes(), folder())
+      : iframeSnippet(hash, attributes(), folder(), preview.offsetHeight);
     const sceneIsApart = isTag ? needsSceneFile(json) : !hash;
     const reminder = `This scene is too large to go in the code: put ${sceneFileName} beside ${
       isTag ? 'your page' : 'embed.html'
@@ -127,9 +153,7 @@ export async function openEmbedDialog(playground: KMeansPlayground): Promise<voi
     dialog.update(
       html`<div class="embed-layout">
         <div class="look">${lookForm(look, restyle)} ${format === 'HTML file' ? nothing : hosting()}</div>
-        <div class="preview">
-          ${preview} ${resumed ? html`<p class="note">${startsFromShownCenters}</p>` : nothing}
-        </div>
+        <div class="preview">${preview}</div>
         <div class="output">
           ${choice('Format', formats, format, chooseFormat)} ${format === 'HTML file' ? wholeFile() : snippet()}
         </div>

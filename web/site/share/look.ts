@@ -3,19 +3,19 @@ import { html, type TemplateResult } from 'lit-html';
 import {
   type ControlName,
   controlNames,
+  defaultControls,
+  defaultLook,
   type LayerName,
+  type Look,
   layerNames,
   type PanelName,
   panelNames,
-} from '../../element/names.js';
+} from '../../element/host.js';
 import type { Attributes } from './snippets.js';
 
-export interface Look {
+export interface EmbedLook extends Pick<Look, 'layers' | 'panels' | 'speed'> {
   controls: ControlName[];
-  panels: PanelName[];
-  layers: LayerName[];
   opening: string;
-  speed: string;
   readonly: boolean;
   theme: string;
 }
@@ -58,7 +58,7 @@ const labels: Record<ControlName | PanelName | LayerName, string> = {
   seeding: 'Seeding',
 };
 
-const presets: Record<string, Pick<Look, 'controls' | 'readonly'>> = {
+const presets: Record<string, Pick<EmbedLook, 'controls' | 'readonly'>> = {
   'Bare figure': { controls: [], readonly: true },
   Player: {
     controls: ['play', 'step', 'back', 'reset', 'timeline', 'k', 'shuffle', 'caption', 'stats'],
@@ -68,48 +68,36 @@ const presets: Record<string, Pick<Look, 'controls' | 'readonly'>> = {
 };
 
 /** Each choice's label, and the attributes that it stands for. */
-const openings: Record<string, Attributes> = {
+const openings = (step: number): Record<string, Attributes> => ({
   Paused: {},
   Playing: { autoplay: '' },
+  [ON_THIS_STEP]: { at: String(step) },
   Finished: { finished: '' },
-};
-const speeds: Record<string, Attributes> = {
-  '1×': {},
-  '2×': { speed: '2' },
-  '5×': { speed: '5' },
-  Max: { speed: 'max' },
-};
+});
 
-const usualLayers = layerNames.filter((name) => name !== 'lines');
+export const ON_THIS_STEP = 'On this step';
 
-export const firstLook: Look = {
-  ...presets.Player,
-  panels: [],
-  layers: usualLayers,
-  opening: 'Playing',
-  speed: '1×',
-  theme: 'auto',
-};
+const speedTitle = (speed: number): string => (speed === Infinity ? 'Max' : `${speed}×`);
+
+export const firstLook: EmbedLook = { ...defaultLook, ...presets.Player, opening: 'Playing', theme: 'auto' };
 
 const same = (a: readonly string[], b: readonly string[]): boolean => a.join() === b.join();
 
-/** Leaves out what the element does anyway. */
-export function attributesOf({
-  controls,
-  panels,
-  layers,
-  opening,
-  speed,
-  readonly,
-  theme,
-}: Look): Attributes {
+/** Leaves out what the element does anyway. The form's choices override the look of the figure on show. */
+export function attributesOf(embed: EmbedLook, shown: Look, step: number): Attributes {
+  const { controls, panels, layers, opening, speed, readonly, theme } = embed;
   const attributes: Attributes = {};
-  if (readonly || !same(controls, controlNames)) attributes.controls = controls.join(' ') || 'none';
+  if (readonly || !same(controls, defaultControls)) attributes.controls = controls.join(' ') || 'none';
   if (panels.length > 0) attributes.panels = panels.join(' ');
-  if (!same(layers, usualLayers)) attributes.layers = layers.join(' ') || 'none';
+  if (!same(layers, defaultLook.layers)) attributes.layers = layers.join(' ') || 'none';
   if (theme !== 'auto') attributes.theme = theme;
   if (readonly) attributes.readonly = '';
-  return { ...attributes, ...speeds[speed], ...openings[opening] };
+  if (speed !== defaultLook.speed) attributes.speed = speed === Infinity ? 'max' : String(speed);
+  if (shown.highlight.length > 0) attributes.highlight = shown.highlight.join(' ');
+  if (shown.convention !== defaultLook.convention) attributes.convention = shown.convention;
+  if (shown.snap) attributes.snap = String(shown.snap);
+  if (shown.quiz) attributes.quiz = '';
+  return { ...attributes, ...openings(step)[opening] };
 }
 
 /** A row of radio buttons that looks like one control. */
@@ -130,9 +118,9 @@ export function choice(
 const checkbox = (label: string, checked: boolean, toggle: () => void) =>
   html`<label><input type="checkbox" .checked=${checked} @change=${toggle} />${label}</label>`;
 
-export function lookForm(look: Look, change: (changes: Partial<Look>) => void): TemplateResult {
+export function lookForm(look: EmbedLook, change: (changes: Partial<EmbedLook>) => void): TemplateResult {
   function checklist(key: 'controls' | 'panels' | 'layers', names: readonly (keyof typeof labels)[]) {
-    const chosen: string[] = look[key];
+    const chosen: readonly string[] = look[key];
     const toggled = (name: string) => names.filter((other) => chosen.includes(other) !== (other === name));
     return html`<div class="checklist">
       ${names.map((name) => checkbox(labels[name], chosen.includes(name), () => change({ [key]: toggled(name) })))}
@@ -145,6 +133,7 @@ export function lookForm(look: Look, change: (changes: Partial<Look>) => void): 
     </details>`;
 
   const preset = Object.keys(presets).find((name) => same(presets[name].controls, look.controls));
+  const speeds = [...new Set([1, 2, 5, Infinity, look.speed])].sort((a, b) => a - b);
   const themes = ['Auto', 'Light', 'Dark'];
   const theme = themes.find((name) => name.toLowerCase() === look.theme);
   return html`
@@ -152,8 +141,8 @@ export function lookForm(look: Look, change: (changes: Partial<Look>) => void): 
     <div class="checklist">${checkbox('No editing', look.readonly, () => change({ readonly: !look.readonly }))}</div>
     ${folded('Controls', 'controls', controlNames)} ${folded('Layers', 'layers', layerNames)}
     <fieldset><legend>Panels</legend>${checklist('panels', panelNames)}</fieldset>
-    ${choice('Opens', Object.keys(openings), look.opening, (opening) => change({ opening }))}
-    ${choice('Speed', Object.keys(speeds), look.speed, (speed) => change({ speed }))}
+    ${choice('Opens', Object.keys(openings(0)), look.opening, (opening) => change({ opening }))}
+    ${choice('Speed', speeds.map(speedTitle), speedTitle(look.speed), (title) => change({ speed: speeds.find((speed) => speedTitle(speed) === title) }))}
     ${choice('Theme', themes, theme, (name) => change({ theme: name.toLowerCase() }))}
   `;
 }

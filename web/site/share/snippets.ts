@@ -40,7 +40,7 @@ function asAttributes(json: string): Attributes | null {
 
   const { name, seed: datasetSeed, ...recipe } = dataset;
   const values = {
-    dataset: name,
+    example: name,
     ...recipe,
     'dataset-seed': datasetSeed,
     columns,

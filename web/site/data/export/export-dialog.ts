@@ -3,7 +3,7 @@ import type { Engine } from '../../../library/engine-types.js';
 import { openDialog } from '../../dialog.js';
 import { download } from '../../download.js';
 import { causeOf } from '../../messages.js';
-import type { TableLink } from '../link.js';
+import type { TableLink } from '../table-link.js';
 import { progressView } from '../views.js';
 import { EXPORTS, type Export } from './exports.js';
 

@@ -1,9 +1,9 @@
-import type { KMeansPlayground } from '../../../element/index.js';
+import { figureOf, type KMeansPlayground, rowsOn, withoutSearch } from '../../../element/host.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { silhouette } from '../../../library/index.js';
+import type { SceneOptions } from '../../../library/scene.js';
 import type { Clustering } from '../../../library/types.js';
 import { pacer } from '../../../table/pace.js';
-import { optionsFromShownCenters } from '../../scenes/outcome.js';
 import type { Watch } from '../import/file-reader.js';
 import type { Source } from '../source.js';
 import { clustersCsv, type Rows } from './csv.js';
@@ -37,7 +37,9 @@ async function finished({ playground, watch: { signal } }: ExportJob): Promise<C
   return result;
 }
 
-function namesIn({ columns, points: { dimensions } }: KMeansPlayground['flatScene']): string[] {
+function namesIn(playground: KMeansPlayground): string[] {
+  const { columns } = figureOf(playground);
+  const { dimensions } = rowsOn(playground);
   return columns ?? Array.from({ length: dimensions }, (_, at) => (dimensions > 2 ? `x${at + 1}` : 'xy'[at]));
 }
 
@@ -46,21 +48,20 @@ function rowsFor({ playground, source }: ExportJob): Rows {
     const { table, cells } = source.opened;
     return { names: table.columns.map(({ name }) => name), cells, decimal: table.settings.decimal };
   }
-  const scene = playground.flatScene;
-  const { data, dimensions } = scene.points;
+  const { data, dimensions } = rowsOn(playground);
   const cells = (row: number) =>
     Array.from(data.subarray(row * dimensions, (row + 1) * dimensions), (value) =>
       Number.isNaN(value) ? '' : String(value),
     );
-  return { names: namesIn(scene), cells, decimal: '.' };
+  return { names: namesIn(playground), cells, decimal: '.' };
 }
 
 /** On large data the playground scores only a sample, but the CSV should have a score in every row. */
 async function silhouettesFor({ playground, engine, offerToSkip, watch }: ExportJob, labels: Int32Array) {
   const { mean, values } = playground.silhouette ?? {};
   if (mean == null || !values?.some((value, row) => Number.isNaN(value) && labels[row] >= 0)) return values;
-  const scene = playground.flatScene;
-  const { points } = scene.standardize ? engine.standardize(scene.points) : scene;
+  const scene = figureOf(playground);
+  const points = scene.standardize ? engine.standardize(rowsOn(playground)).points : rowsOn(playground);
   const signal = offerToSkip();
   try {
     const options = { metric: scene.options.metric, signal, onProgress: watch.onProgress };
@@ -76,13 +77,21 @@ async function makeCsv(job: ExportJob): Promise<Blob> {
   return clustersCsv(rowsFor(job), labels, await silhouettesFor(job, labels), pacer(job.watch));
 }
 
+/** A run that has left its start is given by its last centers, which must not move on if it was cut off. */
+function optionsThatGive(playground: KMeansPlayground, stable: boolean): SceneOptions {
+  const { options } = figureOf(playground);
+  const init = playground.summary?.map(({ center }) => center);
+  if (!playground.resumed || !init) return options;
+  return { ...withoutSearch(options), k: init.length, init, ...(!stable && { maxIterations: 0 }) };
+}
+
 async function makeJson(job: ExportJob): Promise<Blob> {
   const { sizes, inertia, iterations, converged, stopReason, warnings } = await finished(job);
-  const { flatScene: scene, summary, silhouette: scored, pointCount } = job.playground;
+  const { summary, silhouette: scored, pointCount } = job.playground;
   const report = {
-    columns: namesIn(scene),
-    standardize: scene.standardize ?? false,
-    options: (await optionsFromShownCenters(job.playground)) ?? scene.options,
+    columns: namesIn(job.playground),
+    standardize: figureOf(job.playground).standardize ?? false,
+    options: optionsThatGive(job.playground, stopReason === 'stable'),
     rows: pointCount,
     rowsLeftOut: sizes.reduce((rest, size) => rest - size, pointCount),
     inertia,

@@ -1,6 +1,5 @@
-import { formatNumber, formatPercent } from '../../../element/format.js';
-import type { KMeansPlayground } from '../../../element/index.js';
-import type { EventDetails } from '../../../element/types.js';
+import type { EventDetails, KMeansPlayground } from '../../../element/host.js';
+import { formatNumber, formatPercent } from '../../../element/host.js';
 import type { Pace } from '../../../table/pace.js';
 import { loadScript } from '../../load-script.js';
 import type { EncoderScript } from './encoder.js';

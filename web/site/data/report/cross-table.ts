@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
-import { formatScore } from '../../../element/format.js';
-import type { KMeansPlayground } from '../../../element/index.js';
+import type { KMeansPlayground } from '../../../element/host.js';
+import { formatScore } from '../../../element/host.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { formatCount, plural } from '../../../table/wording.js';
 import { clip, scrollingTable } from '../views.js';

@@ -3,8 +3,8 @@ import { guard } from 'lit-html/directives/guard.js';
 import { live } from 'lit-html/directives/live.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { suspectedMarks, suspicionOf } from '../import/column-facts.js';
-import type { TableLink } from '../link.js';
 import { incompleteRows, type Source } from '../source.js';
+import type { TableLink } from '../table-link.js';
 import { clip, columnList, leftOutView, notesView, rowsInUse } from '../views.js';
 import { categoriesOf, comparableColumns } from './categories.js';
 import { crossTableView } from './cross-table.js';
@@ -64,7 +64,8 @@ export function mountReport(
   }
 
   function view(): TemplateResult | typeof nothing {
-    const { current, own } = link;
+    const { current, files } = link;
+    const own = files.latest;
     if (current) {
       return html`<section class="data-report" aria-label="Your data">
         ${guard([current], () => aboutView(current, () => revise(current)))} ${comparisonView(current)}
@@ -74,7 +75,7 @@ export function mountReport(
     return html`<section class="data-report data-bar" aria-label="Your data">
       <p>These points are no longer the rows of <b>${own.file.name}</b>, so its other columns are not shown or exported.</p>
       <button type="button" class="button" @click=${() => link.show(own, { keepSetup: true })}>Back to the file</button>
-      <button type="button" class="text-button" @click=${() => link.forget()}>Close the file</button>
+      <button type="button" class="text-button" @click=${() => files.close()}>Close the file</button>
     </section>`;
   }
 
@@ -85,9 +86,10 @@ export function mountReport(
   }
 
   link.onChange = draw;
+  draw();
   // Counting takes a pass over the rows, so a fast run is followed a few times a second and not at each step.
   const follow = () => {
-    if (!link.isStale && link.current) pending ??= window.setTimeout(draw, REDRAW_MILLISECONDS);
+    if (link.current) pending ??= window.setTimeout(draw, REDRAW_MILLISECONDS);
   };
   for (const name of ['kmeans-step', 'kmeans-change', 'kmeans-silhouette']) {
     link.playground.addEventListener(name, follow);

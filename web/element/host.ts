@@ -1,0 +1,48 @@
+/**
+ * The site's one way into the element. It adds to the package's entry what a page needs to keep and share a
+ * figure without copying its data.
+ */
+import type { FlatScene } from '../library/scene.js';
+import type { SceneInput } from './base/types.js';
+import type { Figure } from './figure/figure.js';
+import { type Internals, internals } from './internals.js';
+import type { KMeansPlayground } from './playground.js';
+import type { FigureWatcher } from './state/live-figure.js';
+import { narrate } from './words/narration.js';
+
+export { formatNumber, formatPercent, formatScore } from './base/format.js';
+export { defaultControls } from './base/names.js';
+export { penguinsCredit, penguinsCsv } from './base/penguins.js';
+export type { EventDetails } from './base/types.js';
+export { defaultLook, type Figure, type Look, restarted } from './figure/figure.js';
+export { withoutSearch } from './figure/options.js';
+export { sceneText, startScene, wholeScene } from './figure/write.js';
+export * from './index.js';
+
+const partsOf = (playground: KMeansPlayground) => internals.get(playground) as Internals;
+
+/** The value that says what is on show. It never changes, so it may be kept. */
+export const figureOf = (playground: KMeansPlayground): Figure => partsOf(playground).state.figure;
+
+/** The figure's points, or those that its recipe stands for. Not a copy. */
+export const rowsOn = (playground: KMeansPlayground): NonNullable<FlatScene['points']> =>
+  partsOf(playground).state.data.rows;
+
+/** The sentence under the plot. */
+export const captionOf = (playground: KMeansPlayground): string =>
+  narrate(partsOf(playground).state).join(' ').trim();
+
+/** Sets a scene, and plays it unless it says which step to show. Throws for a bad one. */
+export function openScene(playground: KMeansPlayground, scene: SceneInput): void {
+  playground.scene = scene;
+  if (partsOf(playground).loader.scripted?.at === undefined && playground.pointCount > 0) playground.play();
+}
+
+/** Keeps the playground loading, and `ready` waiting, until `find` has had the chance to set its first scene. */
+export function findFirstSceneWith(playground: KMeansPlayground, find: () => Promise<void>): void {
+  partsOf(playground).loader.findFirstScene = find;
+}
+
+export function watchFigure(playground: KMeansPlayground, watcher: FigureWatcher): void {
+  partsOf(playground).state.watchers.add(watcher);
+}

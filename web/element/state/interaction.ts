@@ -1,0 +1,28 @@
+import type { Pair } from '../geometry/plane.js';
+
+export type Tool = 'point' | 'spray' | 'erase' | 'center' | 'pan';
+
+export const isBrush = (tool: Tool): boolean => tool === 'spray' || tool === 'erase';
+
+/** What the reader is doing just now, and the messages on show. None of it is kept. */
+export class Interaction {
+  status: 'loading' | 'ready' | 'failed' = 'loading';
+  /** Messages on show, by what caused them. */
+  readonly problems = new Map<string, string>();
+  drawer: 'data' | 'options' | null = null;
+  chosenTool: Tool = 'point';
+  /** Until the plot has been used, a line invites a click. */
+  touched = false;
+
+  /** The point under the pointer or the crosshair, or whose bar is. */
+  markedRow: number | null = null;
+  markedCenter: number | null = null;
+  markedTrial: number | null = null;
+  /** Where the pointer or the keyboard's crosshair is, in pixels. */
+  cursor: { at: Pair; keyboard: boolean } | null = null;
+  dragging = false;
+  /** Asks for the plot to be scrolled into view, once. */
+  revealPlot = false;
+  /** For screen readers: what the last key press on the plot did. */
+  spoken = '';
+}

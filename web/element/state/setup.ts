@@ -1,0 +1,29 @@
+import { type ControlName, defaultControls } from '../base/names.js';
+import type { RowDescriber } from '../base/types.js';
+
+const editsPoints: ControlName[] = ['tools', 'scatter', 'clear'];
+const editsScene: ControlName[] = ['dataset', 'undo', 'move-centers'];
+
+/** How the author has set the element up. It belongs to the page, and holds whatever figure is shown. */
+export class Setup {
+  /** Null for the default set. */
+  controls: ControlName[] | null = null;
+  readonly = false;
+  label = '';
+  theme: 'light' | 'dark' | 'auto' = 'auto';
+  /** What a new run does by itself, as the `autoplay` and `finished` attributes ask. */
+  opening: 'wait' | 'play' | 'finish' = 'wait';
+  /** Whether the markup may bring data that needs the view bar, for which room is then kept from the start. */
+  expectsTable = false;
+  describeRow: RowDescriber | null = null;
+
+  shows(control: ControlName): boolean {
+    if (this.readonly && editsPoints.includes(control)) return false;
+    if (this.readonly && !this.controls && editsScene.includes(control)) return false;
+    return (this.controls ?? (defaultControls as readonly ControlName[])).includes(control);
+  }
+
+  showsAny(...controls: ControlName[]): boolean {
+    return controls.some((control) => this.shows(control));
+  }
+}
