@@ -51,7 +51,7 @@ function splitQuoted(text: string, separator: string) {
 export function cellSplitter(separator: string, quotes = true, strays?: Findings): Splitter {
   if (isAligned(separator)) {
     const word = separator === ' ' ? '\\S+' : '\\S+(?: \\S+)*';
-    const cell = new RegExp(quotes ? `"[^"]*"(?!\\S)|${word}` : word, 'g');
+    const cell = new RegExp(quotes ? `"[^"]*"(?!${separator === ' ' ? '' : ' ?'}\\S)|${word}` : word, 'g');
     return { split: (lines) => lines.split('\n').map((line) => line.match(cell)?.map(clean) ?? []) };
   }
   const hasQuotes = (lines: string) => quotes && lines.includes('"');

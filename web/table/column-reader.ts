@@ -1,23 +1,30 @@
+import { areFlags, isQuantity, readFlagged } from './flags.js';
+import { LARGEST } from './limits.js';
 import { isMissing, type Reading, readNumber } from './numbers.js';
 import { Findings, plural, quote } from './wording.js';
 
 type Mark = NonNullable<Reading['mark']>;
-
-const LARGEST = 1e150;
 
 /** Reads one column's cells as numbers, and gathers the evidence for its type and its decimal mark. */
 export class ColumnReader {
   readonly values: Float64Array;
   numbers = 0;
   isEmpty = true;
-  readonly strays = new Findings();
+  strays = new Findings();
+  /** The letters found after numbers. Until `settleFlags`, such numbers are in `values`. */
+  readonly flags = new Set<string>();
+  private readonly flaggedRows: number[] = [];
+  private readonly flagged = new Findings();
+  private readonly straysAndFlagged = new Findings();
+  hasQuantities = false;
+  readonly padded = { count: 0, digits: 0 };
   /** The cells that can only be read with each decimal mark. */
   readonly marks = { '.': new Findings(), ',': new Findings() };
   /** For a number that can be read either way, the character code of its mark. */
   private readonly undecided: Uint8Array;
   /** The first number with each mark that can be read either way. */
   readonly examples: { [mark in Mark]?: string } = {};
-  private readonly units = new Set<string>();
+  readonly units = new Set<string>();
   private withUnit = 0;
   private hasWholeNumbers = false;
   private paddedMark?: Mark;
@@ -34,11 +41,22 @@ export class ColumnReader {
   add(cell: string, row: number, fileRow: number): void {
     if (!cell) return;
     this.isEmpty = false;
-    const reading = readNumber(cell);
+    const bare = readNumber(cell);
+    const flagged = bare ? undefined : readFlagged(cell);
+    const reading = bare ?? flagged;
     if (this.missing.size && (this.missing.has(cell) || (reading && this.missing.has(reading.value)))) return;
     if (!reading || Math.abs(reading.value) > LARGEST) {
-      if (!isMissing(cell)) this.strays.add(fileRow, cell);
+      if (isMissing(cell)) return;
+      this.strays.add(fileRow, cell);
+      this.straysAndFlagged.add(fileRow, cell);
+      this.hasQuantities ||= isQuantity(cell);
       return;
+    }
+    if (flagged) {
+      this.flags.add(flagged.flag);
+      this.flaggedRows.push(row);
+      this.flagged.add(fileRow, cell);
+      this.straysAndFlagged.add(fileRow, cell);
     }
     const { value, mark, either, unit } = reading;
     this.values[row] = value;
@@ -51,11 +69,31 @@ export class ColumnReader {
       this.marks[mark].add(fileRow, cell);
     } else if (value) {
       this.hasWholeNumbers = true;
+      if (cell[0] === '0') {
+        this.padded.count++;
+        this.padded.digits = cell.length;
+      }
     }
     if (unit) {
       this.units.add(unit);
       this.withUnit++;
     }
+  }
+
+  get hasBareNumbers(): boolean {
+    return this.numbers > this.flaggedRows.length;
+  }
+
+  /** Keeps the numbers that have letters after them if those are flags, and else makes words of them. */
+  settleFlags(given: boolean | undefined, fileHasFlags: boolean): void {
+    if (given ?? areFlags(this, fileHasFlags)) return;
+    for (const row of this.flaggedRows) this.values[row] = Number.NaN;
+    this.numbers -= this.flaggedRows.splice(0).length;
+    this.strays = this.straysAndFlagged;
+  }
+
+  get droppedFlags(): boolean {
+    return this.flaggedRows.length > 0;
   }
 
   /** Beside 950, 1.200 is likely 1200: a writer that pads decimals with zeros would have padded both. */
@@ -89,6 +127,8 @@ export class ColumnReader {
       const some = this.withUnit < this.numbers ? `, which only ${this.withUnit} of the numbers had` : '';
       note(`numbers were read as written, without ${[...this.units].join(' and ')}${some}`);
     }
+    if (this.droppedFlags)
+      note(`the flag was dropped from ${plural(this.flagged.count, 'number')}: ${this.flagged}`);
     if (this.strays.count) {
       note(`${plural(this.strays.count, 'cell')} with no usable number counted as missing: ${this.strays}`);
     }

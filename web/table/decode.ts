@@ -1,3 +1,4 @@
+import { decodeAs, guessCodePage } from './code-page.js';
 import { checkBytes } from './limits.js';
 import type { TableInput } from './types.js';
 
@@ -12,14 +13,6 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text'],
 ];
 
-const CODE_PAGES: [string, RegExp][] = [
-  ['utf-8', /^[^\ufffd]+$/],
-  ['windows-1251', /^([А-ЯЁ]?[а-яёії]{2,}|[А-ЯЁ]{2,}|№)$/],
-  ['shift_jis', /^[\u3000-ヿ一-鿿]{2,}$/],
-  ['euc-kr', /^[가-힣]{2,}$/],
-  ['gbk', /^[一-鿿]{2,}$/],
-];
-
 const notATable = (kind: string) =>
   new TypeError(`The file is ${kind}, which cannot be read as a table. Save the data as CSV (UTF-8).`);
 
@@ -30,27 +23,6 @@ function sniff(bytes: Uint8Array): string | undefined {
   // With no byte-order mark, UTF-16 shows in the zero byte beside each digit and separator.
   if (/^\xff\xfe|^(..)*?([\t-~]\0){4}/s.test(head) && !/^\xfe\xff|^\0/.test(head)) return 'utf-16le';
   if (/^\xfe\xff|^(..)*?(\0[\t-~]){4}/s.test(head)) return 'utf-16be';
-}
-
-function decodeAs(encoding: string, bytes: Uint8Array, fatal = false): string {
-  const decoder = new TextDecoder(encoding, { fatal });
-  if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
-  // Unless it streams, Node reads Windows-1252 as Latin-1 and loses the euro sign.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
-
-/** The first code page under which the words beyond ASCII mostly look like words of its script. */
-function guessCodePage(bytes: Uint8Array): string {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb) return 'utf-8';
-  const from = bytes.findIndex((byte) => byte > 127);
-  const sample = bytes.subarray(Math.max(0, from - 1), from + 16 * HEAD_BYTES);
-  const fits = ([encoding, word]: [string, RegExp]) => {
-    const words = decodeAs(encoding, sample).match(/[a-z]?[\x80-\uffff]+/gi) ?? [];
-    return (
-      words.filter((found) => word.test(found)).length >= words.length * (encoding === 'utf-8' ? 0.5 : 0.7)
-    );
-  };
-  return CODE_PAGES.find(fits)?.[0] ?? 'windows-1252';
 }
 
 async function toBytes(input: Uint8Array | Blob): Promise<Uint8Array> {

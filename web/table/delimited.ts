@@ -1,8 +1,10 @@
 import { cellSplitter, isAligned } from './cells.js';
+import { readFlagged } from './flags.js';
 import { commonest, type Grid, textGrid } from './grid.js';
 import { clean, isMissing, readNumber } from './numbers.js';
 import type { Pace } from './pace.js';
 import type { TableOptions } from './types.js';
+import { looksLikeVector } from './vectors.js';
 import { Findings, quote } from './wording.js';
 
 /** Each with how much its presence says: tabs, semicolons and bars seldom turn up by chance, spaces do. */
@@ -18,13 +20,21 @@ const SEPARATORS: [string, number][] = [
 const SAMPLE_LENGTH = 1 << 18;
 const SAMPLE_LINES = 200;
 
+/** A list of numbers in brackets, to the end of the text if that cuts it off. */
+const LIST = /\[+[-+\d\s.,ena]+(\]+|$)/g;
+
+const isNumber = (cell: string) => readNumber(cell) ?? readFlagged(cell);
+
 /** High where the separator gives rows of one width, and cells that are numbers. */
 function score(rows: string[][], separator: string): number {
   const width = commonest(rows.map((row) => row.length));
   const regular = rows.filter((row) => row.length === width);
   const cells = regular.flat().slice(-2000).map(clean).filter(Boolean);
-  const numeric = cells.filter(readNumber).length / (cells.length || 1);
-  if (width < 2 || (isAligned(separator) && !numeric)) return 0;
+  const aligned = isAligned(separator);
+  // Splitting a vector would give many numbers too, so a separator that keeps it whole gets full marks.
+  const hasVectors = !aligned && cells.filter(looksLikeVector).length > regular.length / 2;
+  const numeric = hasVectors ? 1 : cells.filter(aligned ? readNumber : isNumber).length / (cells.length || 1);
+  if (width < 2 || (aligned && !numeric)) return 0;
   const agreement = rows[0].length === width ? regular.length : (regular.length - 0.9) * 0.8;
   return (agreement / rows.length) * (numeric + 0.1);
 }
@@ -32,6 +42,7 @@ function score(rows: string[][], separator: string): number {
 function guessSeparator(text: string, quotes: boolean | undefined, notes: string[]): string {
   const lines = text
     .slice(0, SAMPLE_LENGTH)
+    .replace(LIST, '[0]')
     .split('\n')
     .map((line) => line.replace(/\r$/, ''))
     .filter((line) => /\S/.test(line) && !/^\s*(#|%|\/\/)(\s|$)/.test(line))
@@ -46,7 +57,7 @@ function guessSeparator(text: string, quotes: boolean | undefined, notes: string
 
   // Lines such as 1,5 or 1 200 are either two cells or one number.
   const [first, ...rest] = lines.map(clean);
-  if (best && rest.length && rest.every((line) => readNumber(line) || isMissing(line))) {
+  if (best && rest.length && rest.every((line) => isNumber(line) || isMissing(line))) {
     const example = rest.find((line) => line.includes(best)) ?? first;
     const split = (line: string) => line.includes(best) || isMissing(line);
     const regular = rest.every(split);
@@ -70,6 +81,10 @@ function endOfRows(text: string): number {
   return lineEnd < 0 ? text.length : lineEnd;
 }
 
+/** A script that prints its vectors leaves them unquoted, whatever separators and line ends they hold. */
+const quoteLists = (text: string): string =>
+  text.includes('"') ? text : text.replace(/(^|[,;|\t ])(\[+[-+\d\s.,ena]+\]+)(?![^,;|\s])/gm, '$1"$2"');
+
 /** CSV and its relatives, and text aligned with spaces. */
 export async function readDelimited(
   text: string,
@@ -79,11 +94,12 @@ export async function readDelimited(
 ): Promise<Grid> {
   // Excel's own way to name the separator. The line is blanked, so that rows keep their numbers.
   const named = /^"?sep=([^"\r\n])"?[,;\t]*(?=\r?\n)/i.exec(text);
-  const body = text.slice(named?.[0].length, endOfRows(text));
+  const rows = text.slice(named?.[0].length, endOfRows(text));
+  const body = options.quotes === false || !rows.includes('[') ? rows : quoteLists(rows);
   const separator = options.separator ?? named?.[1] ?? guessSeparator(body, options.quotes, notes);
   const strays = new Findings();
   const grid = await textGrid(body, cellSplitter(separator, options.quotes, strays), pace);
   if (strays.count)
     notes.push(`A quotation mark that does not enclose a whole cell was read as text: ${strays}.`);
-  return { ...grid, separator };
+  return { ...grid, separator, startsWithQuote: body[0] === '"' };
 }

@@ -7,8 +7,15 @@ export interface Grid {
   length: number;
   row(index: number): string[];
   separator?: string;
+  startsWithQuote?: boolean;
   /** For a format that declares its columns: their names, and the row at which the data starts. */
-  declared?: { names: string[]; start: number; types?: (Column['type'] | undefined)[] };
+  declared?: {
+    names: string[];
+    start: number;
+    types?: Column['type'][];
+    /** The column that holds the rows' weights. */
+    weightAt?: number;
+  };
 }
 
 export interface Splitter {

@@ -1,84 +1,89 @@
 import { isAligned } from './cells.js';
 import { commonest } from './grid.js';
-import { isWord, readNumber } from './numbers.js';
+import { filled, type Kind, type Line } from './lines.js';
+import { isNumberedHeader } from './numbered-header.js';
+import { isImportIdsRow, isQuestionsRow, isUnitsRow } from './subheaders.js';
 
-/** One of a file's first rows that is not blank. */
-export interface Line {
-  index: number;
-  cells: string[];
-  /** Whether a space follows the first separator, as it does in a sentence. */
-  spaced: boolean;
+export interface Top {
+  header?: Line;
+  /** The last of the rows under the header that belong to it, such as units. */
+  subheader?: Line;
+  data?: Line;
 }
 
-const UNIT = /^([([].*[)\]]|[-%°$€].?|[kcmµn]?[mgsl](\/\w+)?|years?|units?|)$/i;
+/** What the lower half of the sample, which is surely data, says of the table. */
+interface Shape {
+  width: number;
+  /** The columns that hold numbers. */
+  numeric: number[];
+  /** How many cells of a row are filled. */
+  usual: number;
+  aligned: boolean;
+}
 
-export const filled = (cells: string[]): number => cells.filter(Boolean).length;
+function shapeOf(lines: Line[], width: number, separator?: string): Shape {
+  const lower = lines.slice(lines.length >> 1);
+  const numeric = [...Array(width).keys()].filter((column) => {
+    const count = (kind: Kind) => lower.filter(({ kinds }) => kinds[column] === kind).length;
+    return count('number') >= Math.max(1, count('word'));
+  });
+  const usual = commonest(lower.map(({ cells }) => filled(cells)));
+  return { width, numeric, usual, aligned: isAligned(separator) };
+}
 
-const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
-
-const cellsIn = (lines: Line[], column: number): string[] => lines.map(({ cells }) => cells[column] ?? '');
-
-/** Years, or the 0, 1, 2 that pandas gives unnamed columns, above values that look otherwise. */
-function isNumberedHeader(first: string[], below: Line[], numeric: number[]): boolean {
-  const labelled = numeric.filter((column) => readNumber(first[column] ?? ''));
+/** Of two rows of words, the later is the header if the earlier reads as a title. Else it is data with strays. */
+function isTitle(line: Line, next: Line, { width, numeric, usual, aligned }: Shape): boolean {
+  const misfit = ({ cells }: Line) => Math.abs(filled(cells) - Math.max(usual, width - 1)) >> 1;
+  if (misfit(line) !== misfit(next)) return misfit(line) > misfit(next);
   return (
-    labelled.length > 1 &&
-    below.length > 0 &&
-    labelled.every((column, position) =>
-      isYear(first[column])
-        ? !cellsIn(below, column).every(isYear) && first[column] !== first[column - 1]
-        : first[column] === `${position}` && (!first[0] || /[.,]/.test(cellsIn(below, column).join(' '))),
-    )
+    next.index > line.index + 1 ||
+    (line.spaced && !next.spaced) ||
+    (line.cells.length !== width && next.cells.length === width) ||
+    line.cells[0].endsWith(':') ||
+    (numeric.length === width && (width === 1 || aligned))
   );
 }
 
-/** Finds the first row of data, and above it the header and a row of units, if there are any. */
-export function findTop(
-  lines: Line[],
-  width: number,
-  separator?: string,
-): { header?: Line; units?: Line; data?: Line } {
-  const lower = lines.slice(lines.length >> 1);
-  const numeric = [...Array(width).keys()].filter((column) => {
-    const cells = cellsIn(lower, column);
-    const numbers = cells.filter(readNumber).length;
-    return numbers && numbers >= cells.filter(isWord).length;
-  });
-  const count = ({ cells }: Line, test: (cell: string) => unknown) =>
-    numeric.filter((column) => test(cells[column] ?? '')).length;
-  const usual = commonest(lower.map(({ cells }) => filled(cells)));
+/** Whether a row has a name of its own for each column of the next, row names aside. */
+const namesEachColumn = (line: Line, next: Line, { usual }: Shape): boolean =>
+  new Set(line.cells.filter(Boolean)).size >= usual - 1 && (next.spaced || !line.spaced);
+
+/** Finds the header, what belongs to it, and the first row of data. */
+export function findTop(lines: Line[], width: number, separator?: string): Top {
+  const idsAt = lines.findIndex(isImportIdsRow);
+  if (idsAt > 0) return { header: lines[Math.max(0, idsAt - 2)], subheader: lines[idsAt] };
+
+  const shape = shapeOf(lines, width, separator);
+  const { numeric, usual } = shape;
+  const count = ({ kinds }: Line, kind: Kind) => numeric.filter((column) => kinds[column] === kind).length;
   const isWide = ({ cells }: Line) => filled(cells) > 1 || width === 1 || !cells[0];
-  const isData = (line: Line) => count(line, readNumber) > count(line, isWord);
-  const isNames = (line: Line) => isWide(line) && count(line, isWord) > count(line, readNumber);
+  const isNames = (line: Line) => isWide(line) && count(line, 'word') > count(line, 'number');
+  const hasNumbers = (line: Line) => count(line, 'number') > 0 && !isNames(line);
 
   // Lines such as "Samples,150" look like data, but a gap and then a full row of names gives them away.
   const namesAt = lines.findIndex((line) => isNames(line) && filled(line.cells) >= usual);
   const afterGap = namesAt < lines.length / 2 && lines[namesAt]?.index > lines[namesAt - 1]?.index + 1;
   const top = afterGap ? namesAt : 0;
-  const dataAt = lines.findIndex((line, at) => at >= top && isData(line) && filled(line.cells) > usual / 2);
+  const isData = (line: Line) =>
+    count(line, 'number') > count(line, 'word') && filled(line.cells) > usual / 2;
+  const dataAt = lines.findIndex((line, at) => at >= top && isData(line));
   if (dataAt < 0) return { header: lines.find(isWide) };
-  const data = lines[dataAt];
-  if (separator && isNumberedHeader(data.cells, lines.slice(dataAt + 1), numeric)) return { header: data };
 
+  // A header may have as many names as numbers, and then looks like neither.
+  const before = lines[dataAt - 1];
+  const isTied = before && count(before, 'word') && hasNumbers(before);
+  const firstAt = isTied ? dataAt - 1 : dataAt;
+  const first = lines[firstAt];
   const above = lines.slice(0, dataAt);
-  const isUnits = (line: Line) =>
-    line.cells.every(
-      (cell, column) => UNIT.test(cell) || (!numeric.includes(column) && count(line, isWord) > 1),
-    );
-  const units =
-    dataAt > 1 && isNames(above[dataAt - 2]) && isUnits(above[dataAt - 1]) ? above.pop() : undefined;
+  const underNames = above.some((line) => isNames(line) && namesEachColumn(line, first, shape));
+  if (separator && isNumberedHeader(first, lines.slice(firstAt + 1), numeric, underNames))
+    return { header: first };
 
-  // Of two rows of words, the later is the header if the earlier reads as a title. Else it is data with strays.
-  const misfit = ({ cells }: Line) => Math.abs(filled(cells) - Math.max(usual, width - 1)) >> 1;
-  const isTitle = (line: Line, next: Line) =>
-    misfit(line) === misfit(next)
-      ? next.index > line.index + 1 ||
-        (line.spaced && !next.spaced) ||
-        (line.cells.length !== width && next.cells.length === width) ||
-        line.cells[0].endsWith(':') ||
-        (numeric.length === width && (width === 1 || isAligned(separator)))
-      : misfit(line) > misfit(next);
+  const [previous, last] = [above[dataAt - 2], above[dataAt - 1]];
+  const belongsToHeader = () =>
+    isUnitsRow(last, numeric) || (isQuestionsRow(last, numeric) && !isTitle(previous, last, shape));
+  const subheader = previous && isNames(previous) && belongsToHeader() ? above.pop() : undefined;
   let header: Line | undefined;
-  for (const line of above.filter(isNames)) if (!header || isTitle(header, line)) header = line;
-  return { header, units, data: lines.find((line) => count(line, readNumber) && !isNames(line)) };
+  for (const line of above.filter(isNames)) if (!header || isTitle(header, line, shape)) header = line;
+  return { header, subheader, data: lines.find(hasNumbers) };
 }

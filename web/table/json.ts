@@ -1,3 +1,4 @@
+import { featureRecords } from './geojson.js';
 import type { Grid } from './grid.js';
 import { checkLimit, checkShape, MAX_JSON_DEPTH } from './limits.js';
 import { forEachRow, type Pace } from './pace.js';
@@ -8,9 +9,15 @@ const isObject = (value: unknown): value is JsonObject => typeof value === 'obje
 
 const toCell = (value: unknown): string => (isObject(value) ? JSON.stringify(value) : String(value ?? ''));
 
-/** A header such as `[mm],[kg]` starts with a bracket too. */
+/** A header such as `[mm],[kg]` starts with a bracket too, and so does `[1.5 2.5]` as NumPy prints it. */
 export const isJson = (text: string): boolean =>
-  /^\s*(\/\/.*\r?\n\s*){0,20}(\[\s*([-[\]{"\d]|null)|\{\s*["'}])/.test(text);
+  /^\s*(\/\/.*\r?\n\s*){0,20}(\[\s*([-[\]{"\d]|null)|\{\s*["'}])/.test(text) &&
+  !/^\s*\[+ *[-+\d.e]+ +[-\d]/.test(text);
+
+const isVector = (value: object): boolean =>
+  Array.isArray(value) &&
+  value.length > 0 &&
+  value.every((item) => typeof item === 'number' || item === null || item === 'NaN');
 
 function checkDepth(text: string): void {
   let depth = 0;
@@ -44,12 +51,12 @@ function parse(text: string): unknown {
   }
 }
 
-/** Nested fields become columns with dotted names. */
+/** Nested fields become columns with dotted names. A list of numbers stays one cell, to be read as a vector. */
 function visitFields(record: unknown, visit: (name: string, value: unknown) => void, prefix = ''): void {
   const fields = isObject(record) ? record : record == null ? {} : { value: record };
   for (const key in fields) {
     const value = fields[key];
-    if (isObject(value)) visitFields(value, visit, `${prefix}${key}.`);
+    if (isObject(value) && !isVector(value)) visitFields(value, visit, `${prefix}${key}.`);
     else visit(prefix + key, value);
   }
 }
@@ -79,7 +86,8 @@ async function listGrid(list: unknown[], pace: Pace, header?: unknown): Promise<
 /** Rows or records, bare or inside an object, or an object of columns. */
 export async function readJson(text: string, notes: string[], pace: Pace): Promise<Grid> {
   const root = parse(text) as JsonObject;
-  if (Array.isArray(root)) return listGrid(root, pace);
+  const list = featureRecords(root, notes) ?? root;
+  if (Array.isArray(list)) return listGrid(list, pace);
 
   const [longest] = Object.entries(root)
     .filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]) && entry[1].some(isObject))

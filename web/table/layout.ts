@@ -1,8 +1,11 @@
 import { isAligned } from './cells.js';
+import { COMMENT, headerInComment, isBareComment, isComment } from './comments.js';
 import { commonest, type Grid } from './grid.js';
-import { filled, findTop, type Line } from './header.js';
+import { findTop, type Top } from './header.js';
 import { checkShape } from './limits.js';
-import { clean, isWord, readNumber } from './numbers.js';
+import { isBlank, type Line, toLine } from './lines.js';
+import { isLoneName, startsWithRowNames } from './row-names.js';
+import { findEnd, SEARCHED_ROWS, startsWithTotal } from './totals.js';
 import type { TableOptions } from './types.js';
 import { Findings, plural } from './wording.js';
 
@@ -16,20 +19,6 @@ export interface Layout {
 }
 
 const SAMPLE_ROWS = 200;
-const SEARCHED_ROWS = 100_000;
-const COMMENT = /^(#+|%|\/\/)\s*/;
-const TOTAL = /^((grand |sub)?totals?|sum|mean|average|summe|gesamt):?$/i;
-
-/** Blank, or a line drawn under a header. */
-export const isBlank = (cells: string[]): boolean =>
-  cells.every((cell) => /^[-=+:\s]*$/.test(cell)) && /^\s*$|[-=]{3}/.test(cells.join(''));
-
-/** A row of data may start with # too, as a colour or #N/A does, so the mark alone is not enough. */
-export function isComment(cells: string[], width: number): boolean {
-  const first = cells[0]?.trimStart() ?? '';
-  if (!COMMENT.test(first)) return false;
-  return cells.length !== width || /^(#+|%|\/\/) +\S/.test(first) || (width > 1 && filled(cells) === 1);
-}
 
 function sampleLines(grid: Grid, from: number, end: number): Line[] {
   const lines: Line[] = [];
@@ -41,90 +30,85 @@ function sampleLines(grid: Grid, from: number, end: number): Line[] {
     const row = grid.row(index);
     checkShape(0, row.findLastIndex(Boolean) + 1);
     if (isBlank(row)) continue;
-    lines.push({ index, cells: row.map(clean), spaced: row[1]?.[0] === ' ' });
+    lines.push(toLine(row, index));
     if (!COMMENT.test(row[0]) || lines.length > 10 * SAMPLE_ROWS) kept++;
   }
   return lines;
 }
 
-/** Drops sources, row counts and totals from under the table. */
-function findEnd(grid: Grid, start: number, width: number, skipped: Findings): number {
-  const footer: [number, string][] = [];
-  let end = grid.length;
-  for (let index = end - 1; index > start && index > grid.length - SEARCHED_ROWS; index--) {
-    const cells = grid.row(index).map(clean);
-    if (isBlank(cells)) continue;
-    const text = cells.find(Boolean) ?? '';
-    const isRemark = width > 1 && isWord(cells[0]) && filled(cells) === 1;
-    // A name with all its values missing is a row like the others, unless a gap sets it apart.
-    const apart =
-      cells.length < width || /:|( .*){3}/.test(text.slice(0, 200)) || isBlank(grid.row(index - 1));
-    if (!(TOTAL.test(text) || (isRemark && apart))) break;
-    if (footer.unshift([index, text]) > 20) return grid.length;
-    end = index;
-  }
-  for (const [index, text] of footer) skipped.add(index, text);
-  return end;
+/** The guesses about the header, with the user's choices over them. `lines` are those of `all` that are not comments. */
+function chooseTop(all: Line[], lines: Line[], width: number, grid: Grid, options: TableOptions): Top {
+  const top = isLoneName(lines, grid) ? { header: lines[0] } : findTop(lines, width, grid.separator);
+  let { header, subheader, data = lines[0] }: Top = top;
+  if (!header && options.header !== false)
+    header = headerInComment(all.slice(0, Math.max(0, all.indexOf(data))), width);
+  if (options.firstRow && header?.index !== all[0]?.index)
+    [header, subheader, data] = [undefined, undefined, all[0]];
+  if (options.header === false) return { data: header ?? data };
+  return { header: options.header ? (header ?? data ?? all[0]) : header, subheader, data };
 }
 
-/** R writes no name for its column of row names, and nor does pandas when it prints. */
-function startsWithRowNames(lines: Line[]): boolean {
-  const firsts = lines.map(({ cells }) => cells[0]);
-  return new Set(firsts).size === firsts.length && firsts.every((cell) => /^\d+$/.test(cell) || isWord(cell));
+/** A name for each column. The rows have the last word on how many there are. */
+function namesOf(header: Line, body: Line[], aligned: boolean, notes: string[]): string[] {
+  let names = header.cells;
+  const widths = body.map(({ cells }) => cells.length);
+  const asHeader = widths.filter((each) => each === names.length);
+  const width = 2 * asHeader.length >= widths.length ? names.length : commonest(widths);
+  const used = commonest(body.map(({ cells }) => cells.findLastIndex(Boolean) + 1));
+  if (used === names.length + 1 && startsWithRowNames(body)) {
+    names = ['', ...names];
+    notes.push('The header is one name short, so the first column was taken to hold row names.');
+  } else if (used > names.length || (aligned && width < names.length)) {
+    notes.push(`The header has ${plural(names.length, 'name')} for ${plural(used, 'column')}: check them.`);
+  }
+  return Array.from({ length: aligned ? width : Math.max(width, names.length) }, (_, at) => names[at] ?? '');
 }
 
 export function findLayout(grid: Grid, options: TableOptions, notes: string[]): Layout {
   const limit = Math.min(options.lastRow ?? grid.length, grid.length);
   const from = (options.firstRow ?? 1) - 1;
-  if (grid.declared) return { ...grid.declared, start: Math.max(from, grid.declared.start), end: limit };
+  const dataFrom = (options.firstDataRow ?? 1) - 1;
+  if (grid.declared)
+    return { ...grid.declared, start: Math.max(from, dataFrom, grid.declared.start), end: limit };
 
   const aligned = isAligned(grid.separator);
   const all = sampleLines(grid, from, limit);
   const plain = all.filter(({ cells }) => !COMMENT.test(cells[0]));
-  let width = commonest((plain.length > 1 ? plain : all).map(({ cells }) => cells.length));
-  const lines = all.filter(({ cells }) => !isComment(cells, width) && !(aligned && cells[0] === '#'));
-  let { header, units, data } = findTop(lines, width, grid.separator);
+  const width = commonest((plain.length > 1 ? plain : all).map(({ cells }) => cells.length));
+  // A bare comment gives away the one above it, even if that has no space after its mark.
+  const inBlock = (line: Line, next?: Line) => next && COMMENT.test(line.cells[0]) && isBareComment(next);
+  const lines = all.filter(
+    (line, at) =>
+      !(
+        isComment(line.cells, width) ||
+        (aligned && line.cells[0] === '#') ||
+        inBlock(line, all[at + 1]) ||
+        (at && inBlock(all[at - 1], line))
+      ),
+  );
 
-  if (options.firstRow && header?.index !== all[0]?.index)
-    [header, units, data] = [undefined, undefined, all[0]];
-  if (options.header) header ??= data ?? all[0];
-  if (options.header === false) [header, data] = [undefined, header ?? data];
-  data ??= lines[0];
-  if (header?.cells.some(readNumber) && options.header === undefined)
-    notes.push('The first row holds numbers, but was read as the header.');
-  if (!header && options.header === undefined) {
-    // NumPy and gnuplot write the header as a comment.
-    const above = all[all.indexOf(data) - 1];
-    const cells = above?.cells
-      .map((cell) => cell.replace(/^#+(?! of )\s*/, ''))
-      .slice(above.cells[0] === '#' ? 1 : 0);
-    if (cells?.length === width && COMMENT.test(above.cells[0])) header = { ...above, cells };
-    else notes.push('No header was found, so the first row was read as data.');
+  const { header, subheader, data } = chooseTop(all, lines, width, grid, options);
+  if (options.header === undefined) {
+    if (!header) notes.push('No header was found, so the first row was read as data.');
+    else if (header.kinds.includes('number'))
+      notes.push('The first row holds numbers, but was read as the header.');
   }
 
-  const start = header ? (units ?? header).index + 1 : (data?.index ?? 0);
-  const body = lines.filter(({ index }) => index >= start);
-  let names = header?.cells ?? [];
-  if (header) {
-    const widths = body.map(({ cells }) => cells.length);
-    const asHeader = widths.filter((each) => each === names.length);
-    width = 2 * asHeader.length >= widths.length ? names.length : commonest(widths);
-  }
-  const used = commonest(body.map(({ cells }) => cells.findLastIndex(Boolean) + 1));
-  if (header && used === names.length + 1 && startsWithRowNames(body)) {
-    names = ['', ...names];
-    notes.push('The header is one name short, so the first column was taken to hold row names.');
-  } else if (header && (used > names.length || (aligned && width < names.length))) {
-    notes.push(`The header has ${plural(names.length, 'name')} for ${plural(used, 'column')}: check them.`);
-  }
-  if (!aligned) width = Math.max(width, names.length);
+  const linesFrom = (start: number) => lines.filter(({ index }) => index >= start);
+  let start = header ? (subheader ?? header).index + 1 : (data?.index ?? 0);
+  // Comments under a header that is one itself are not among the data.
+  if (header && !lines.includes(header)) start = linesFrom(start)[0]?.index ?? start;
+  if (options.firstDataRow) start = Math.max(dataFrom, (header?.index ?? -1) + 1);
+  else if ((header || !options.firstRow) && startsWithTotal(linesFrom(start)))
+    start = linesFrom(start)[1].index;
+  const names = header ? namesOf(header, linesFrom(start), aligned, notes) : Array<string>(width).fill('');
 
   const skipped = new Findings();
-  for (const { index, cells } of all) {
-    if (index < start && index !== header?.index) skipped.add(index, cells.filter(Boolean).join(' '));
+  for (const line of all) {
+    const isSaid = line.index < start && line.index !== header?.index && !isBareComment(line);
+    if (isSaid) skipped.add(line.index, line.cells.filter(Boolean).join(' '));
   }
-  const end = options.lastRow ? limit : findEnd(grid, start, width, skipped);
+  const end = options.lastRow ? limit : findEnd(grid, start, names.length, skipped);
   if (skipped.count) notes.push(`Skipped ${plural(skipped.count, 'row')} around the data: ${skipped}.`);
-  names = Array.from({ length: width }, (_, column) => names[column] ?? '');
   return { names, headerRow: header?.index, start, end };
 }

@@ -6,6 +6,8 @@ export const MAX_COLUMNS = 4096;
 export const MAX_VALUES = 50e6;
 export const MAX_ROW_LENGTH = 10e6;
 export const MAX_JSON_DEPTH = 64;
+/** Past this, a number's square would overflow. */
+export const LARGEST = 1e150;
 
 export function checkLimit(count: number, limit: number, unit: string): void {
   if (count > limit) throw new RangeError(`The file is over the limit of ${formatCount(limit)} ${unit}.`);

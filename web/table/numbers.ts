@@ -10,7 +10,7 @@ export interface Reading {
 }
 
 const MISSING =
-  /^([-–—.?*]*|n\.?[/ ]?[ad]\.?|-?nan|null|none|nil|missing|unknown|<na>|\\N|#n\/a|#[a-z/0]+[!?])$/i;
+  /^([-–—.?*]*|n\.?[/ ]?[ad]\.?|-?nan|null|none|nil|missing|unknown|<na>|\\N|#n\/a|#[a-z/0]+[!?]|:( [a-z]{1,3})?|…|\[[cxz]\]|\(([dx]|na)\))$/i;
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const UNIT = /(?:[A-Z]{1,2}(?=\$))?\p{Sc}|[%‰]|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|kr\.?|zł|Kč/u;

@@ -1,3 +1,4 @@
+import { textDecoder } from '../platform.js';
 import type { TableOptions } from './types.js';
 
 type Rule = [allowed: string, accepts: (value: unknown) => unknown];
@@ -8,7 +9,7 @@ const rowNumber: Rule = ['a whole number from 1', (value) => Number.isInteger(va
 
 function isEncoding(value: unknown): unknown {
   try {
-    return new TextDecoder(value as string);
+    return textDecoder(value as string);
   } catch {
     return false;
   }
@@ -21,7 +22,9 @@ const rules: Record<keyof TableOptions, Rule> = {
   header: flag,
   firstRow: rowNumber,
   lastRow: rowNumber,
+  firstDataRow: rowNumber,
   quotes: flag,
+  flags: flag,
   missing: ['an array of strings', (value) => Array.isArray(value) && value.every(isString)],
   types: [
     "an object of 'number' or 'text' by column name",

@@ -1,3 +1,4 @@
+import { nextTurn } from '../platform.js';
 import type { TableOptions } from './types.js';
 
 /** Await it often in a long loop: it reports progress, lets the page breathe, and throws once cancelled. */
@@ -5,21 +6,12 @@ export type Pace = (fraction: number) => Promise<void>;
 
 const SLICE_MILLISECONDS = 25;
 
-// A message, because browsers slow timers to one a second in a background tab.
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}
-
 export function pacer({ signal, onProgress }: Pick<TableOptions, 'signal' | 'onProgress'>): Pace {
   let sliceStart = performance.now();
   return async (fraction) => {
     if (performance.now() - sliceStart > SLICE_MILLISECONDS) {
       onProgress?.(fraction);
-      await nextTask();
+      await nextTurn();
       sliceStart = performance.now();
     }
     signal?.throwIfAborted();

@@ -19,6 +19,10 @@ export interface TableSettings {
 export interface TableOptions extends Partial<TableSettings> {
   /** With `false`, a quotation mark is a character like any other. Default true. */
   quotes?: boolean;
+  /** Where the data starts, if that is not right under the header and what was guessed to belong to it. */
+  firstDataRow?: number;
+  /** Whether letters after a number, as in `12.5 p`, are flags to drop. With `false` such a cell is a word. */
+  flags?: boolean;
   /** Further marks for a missing value, such as `'-999'`. */
   missing?: string[];
   /** The type of a column, by its name. */
@@ -32,7 +36,7 @@ export interface TableOptions extends Partial<TableSettings> {
 export type Column = {
   /** Unique within the table. */
   name: string;
-  /** Numeric, and neither a row id nor constant. */
+  /** Whether it looks like a measurement to cluster on, and not like an id, a code or a date. */
   suggested: boolean;
   /** For the columns made from a vector in one cell, that cell's column: `v` for `v.0`, `v.1` and so on. */
   group?: string;
