@@ -92,7 +92,7 @@ export async function bundleSite() {
     entryPoints: {
       index: 'web/site/index.ts',
       embed: 'web/site/embed.ts',
-      guide: 'web/site/guide.ts',
+      guide: 'web/site/styles/guide.css',
       'video-encoder': 'web/site/data/export/encoder.ts',
     },
     format: 'iife',

@@ -35,6 +35,7 @@ test('every figure loads without an error, from public attributes only, and has 
     );
   });
   assert.deepEqual(faults, []);
+  assert.equal(await page.locator('kmeans-cue [part~=message]:visible').count(), 0);
   for (const link of await page.locator('a[href^="#"]').all()) {
     assert.equal(
       await page.locator(`section${await link.getAttribute('href')} > h2`).textContent(),
@@ -185,32 +186,53 @@ test('5: dragging center 2 between the others turns silhouettes negative, and Pl
 
 test('5: two clean clusters score below 1, and the conventions part at k = 1 and k = n', async (t) => {
   const page = await openGuide(t);
-  const { points, centers, silhouettes, mean } = await outcome(page, 'standard');
+  const { points, centers, silhouettes, mean } = await outcome(page, 'six');
   assert.deepEqual(centers[0], points[1]);
   const meanDistanceTo = (...rows) => average(rows.map((row) => distance(points[1], points[row]))).toFixed(2);
   await assertSays(
     page,
-    'standard',
+    'six',
     `For (2, 3), which lies under center 1, a is ${meanDistanceTo(0, 2)} and b is ${meanDistanceTo(3, 4, 5)}, which gives ` +
       `${silhouettes[1].toFixed(2)}. The mean of all six is ${mean.toFixed(2)}.`,
   );
-  for (const [name, expected] of [
-    ['k = 1', [null, -1]],
-    ['k = n = 6', [0, 1]],
-    ['k = 2', [mean, mean]],
+  for (const [words, expected] of [
+    ['With k = 1', null],
+    ['With a center for every point', 0],
+    ['score −1', -1],
+    ['+1', 1],
+    ['With two clusters', mean],
   ]) {
-    await page.getByRole('radio', { name }).check();
-    await page.locator('#lettier').scrollIntoViewIfNeeded();
-    // The figures score themselves, with no help from the test.
-    await page.waitForFunction(
-      (mean) => document.querySelector('#lettier').silhouette?.mean === mean,
-      expected[1],
-    );
-    assert.deepEqual(
-      [(await outcome(page, 'standard')).mean, (await outcome(page, 'lettier')).mean],
-      expected,
-    );
+    await button(page, words).click();
+    // The figure scores itself, with no help from the test.
+    await page.waitForFunction((mean) => document.querySelector('#six').silhouette?.mean === mean, expected);
   }
+});
+
+test('the sentences show what they say', async (t) => {
+  const page = await openGuide(t);
+  const shownBy = async (words, id) => {
+    await button(page, words).click();
+    return page.locator(`#${id}`).evaluate((element) => ({ ...element.result, at: element.stepIndex }));
+  };
+  const caption = (id, text) => page.locator(`#${id} [part~=caption]`, { hasText: text }).waitFor();
+  for (const [words, text] of [
+    ['none does', 'no point changed cluster'],
+    ['Three centers start on random points', '3 of 3 centers'],
+    ['each point joins the nearest', 'each point joined'],
+    ['The centers move to the means', 'moved to the mean'],
+    ['some points change sides', /[1-9]\d* points changed/],
+  ]) {
+    await shownBy(words, 'steps');
+    await caption('steps', text);
+  }
+  assert.ok(Math.max(...(await shownBy('it wins all those points', 'side-by-side')).sizes) >= 80);
+  assert.deepEqual((await shownBy('ends up stranded between two blobs', 'stuck')).sizes[2], 120);
+  const means = [];
+  for (const words of ['a center for each blob', 'one too few', 'one too many']) {
+    await shownBy(words, 'drag');
+    means.push((await outcome(page, 'drag')).mean);
+  }
+  assert.equal(Math.max(...means), means[0]);
 });
 
 test('6: the gap statistic answers 3, 1 and 1, where the silhouette and the elbow are misled', async (t) => {
@@ -218,12 +240,12 @@ test('6: the gap statistic answers 3, 1 and 1, where the silhouette and the elbo
   const panel = page.locator('#gap [part~=choose-k]');
   // The advice alternates, so that the last one left on the page cannot pass for the next.
   for (const [name, gap, advice] of [
-    ['Three blobs', 3, /^Choose k = 3/],
-    ['One blob', 1, /shows no clusters/],
-    ['Three blobs', 3, /^Choose k = 3/],
-    ['Uniform', 1, /shows no clusters/],
+    ['three blobs', 3, /^Choose k = 3/],
+    ['one blob', 1, /shows no clusters/],
+    ['three blobs', 3, /^Choose k = 3/],
+    ['uniform points', 1, /shows no clusters/],
   ]) {
-    await page.getByRole('radio', { name }).check();
+    await button(page, name).click();
     await panel.scrollIntoViewIfNeeded();
     await panel.getByText(advice).first().waitFor();
     const run = await outcome(page, 'gap');
