@@ -8,6 +8,7 @@ import type { Figure } from './figure/figure.js';
 import { type Internals, internals } from './internals.js';
 import type { KMeansPlayground } from './playground.js';
 import type { FigureWatcher } from './state/live-figure.js';
+import type { Setup } from './state/setup.js';
 import { narrate } from './words/narration.js';
 
 export { formatNumber, formatPercent, formatScore } from './base/format.js';
@@ -41,6 +42,15 @@ export function openScene(playground: KMeansPlayground, scene: SceneInput): void
 /** Keeps the playground loading, and `ready` waiting, until `find` has had the chance to set its first scene. */
 export function findFirstSceneWith(playground: KMeansPlayground, find: () => Promise<void>): void {
   partsOf(playground).loader.findFirstScene = find;
+}
+
+export function setUpForPage(
+  playground: KMeansPlayground,
+  setup: Partial<Pick<Setup, 'pagePanels' | 'explain'>>,
+): void {
+  const { state } = partsOf(playground);
+  Object.assign(state.setup, setup);
+  state.invalidate();
 }
 
 export function watchFigure(playground: KMeansPlayground, watcher: FigureWatcher): void {

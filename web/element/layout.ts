@@ -68,7 +68,7 @@ export function layout(
       ${panels('beside', state.leadingPanels)}
     </div>
     <slot name="notes"></slot>
-    ${panels('below', state.look.panels.slice(state.leadingPanels.length))}
+    ${panels('below', state.panels.slice(state.leadingPanels.length))}
     ${only(ui.status === 'failed', () => html`<slot></slot>`)}
     ${announcements(state)}
     <div class="probes" aria-hidden="true">${colorProbes}</div>

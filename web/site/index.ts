@@ -1,8 +1,10 @@
-import '../element/host.js';
 import './styles/index.css';
-import type { KMeansPlayground } from '../element/host.js';
+import { type KMeansPlayground, setUpForPage } from '../element/host.js';
 import { mountDataTools } from './data/index.js';
 import { OpenFiles } from './data/open-files.js';
+import { mountFold } from './fold.js';
+import { explain } from './glossary.js';
+import { mountLessons } from './lessons.js';
 import { causeOf, messagesIn } from './messages.js';
 import { SceneKeeper } from './scenes/keeper.js';
 import { openScenesDialog } from './scenes/scenes-dialog.js';
@@ -14,6 +16,10 @@ const playground = document.querySelector('kmeans-playground') as KMeansPlaygrou
 const notify = messagesIn(byId('messages'));
 const files = new OpenFiles();
 const keeper = new SceneKeeper(playground, files, notify);
+
+mountFold(playground, byId('more'));
+mountLessons(byId('lessons'));
+setUpForPage(playground, { explain });
 
 function enable(id: string, action: () => void | Promise<void>): void {
   let isBusy = false;

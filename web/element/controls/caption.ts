@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit-html';
 import { formatNumber, formatShort } from '../base/format.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { narrate, scoreText } from '../words/narration.js';
+import { term, withTerms } from './term.js';
 import { button, type Content, only } from './widgets.js';
 
 function improveButton(state: PlaygroundState): TemplateResult {
@@ -14,6 +15,7 @@ function improveButton(state: PlaygroundState): TemplateResult {
     kind: 'improve',
     title: 'Search for a better clustering than the one the run ended with',
     disabled: !state.run.finished,
+    part: state.run.finished ? undefined : 'improve-waiting',
   });
 }
 
@@ -23,7 +25,7 @@ export function caption(state: PlaygroundState): Content {
   return only(
     setup.showsAny('caption', 'improve'),
     () => html`<div class="caption-row">
-      ${only(setup.shows('caption'), () => html`<p class="caption" part="caption"><b>${lead}</b> ${rest}</p>`)}
+      ${only(setup.shows('caption'), () => html`<p class="caption" part="caption"><b>${withTerms(setup, lead)}</b> ${withTerms(setup, rest)}</p>`)}
       ${only(setup.shows('improve'), () => improveButton(state))}
     </div>`,
   );
@@ -40,7 +42,7 @@ export function stats({ plane, run, k, player, setup }: PlaygroundState): Conten
   return only(
     setup.shows('stats'),
     () =>
-      html`<dl class="stats" part="stats">${figures.map(([name, value]) => html`<div><dt>${name}</dt> <dd>${value}</dd></div>`)}</dl>`,
+      html`<dl class="stats" part="stats">${figures.map(([name, value], i) => html`<div><dt>${i > 1 ? term(setup, name) : name}</dt> <dd>${value}</dd></div>`)}</dl>`,
   );
 }
 

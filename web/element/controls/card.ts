@@ -37,7 +37,7 @@ function clearestCorner(state: PlaygroundState, marked: number, lines: number): 
 export function card(state: PlaygroundState, palette: Palette): Content {
   const { plane, run, ui, setup } = state;
   const row = ui.markedRow ?? -1;
-  const bare = setup.controls?.length === 0 && state.look.panels.length === 0 && !plane.tabular;
+  const bare = setup.controls?.length === 0 && state.panels.length === 0 && !plane.tabular;
   return only(row >= 0 && !bare, () => {
     const { title, fields, runFieldCount } = describePoint(state, row);
     const lines = fields.map(

@@ -5,6 +5,7 @@ import { initTitles } from '../base/format.js';
 import { DEFAULT_INIT } from '../figure/options.js';
 import { MAX_K, setOptions, stepK } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
+import { term } from './term.js';
 import { button, type Content, menu, numberInput, only } from './widgets.js';
 
 const UNKNOWN_STEPS = 10;
@@ -58,7 +59,7 @@ function playback(state: PlaygroundState): Content {
 function kStepper(state: PlaygroundState): TemplateResult {
   const { k } = state;
   const set = (k: number) => setOptions(state, { k });
-  return html`<div class="field"><var aria-hidden="true">k</var><div class="stepper">
+  return html`<div class="field"><var aria-hidden=${!state.setup.explain}>${term(state.setup, 'k', 'k', 'What the number of clusters means')}</var><div class="stepper">
     ${button('Fewer clusters', () => stepK(state, -1), { icon: 'minus', iconOnly: true, disabled: k <= 1 })}
     ${numberInput('k', k, { min: 1, max: Math.max(k, MAX_K) }, set)}
     ${button('More clusters', () => stepK(state, 1), { icon: 'plus', iconOnly: true, disabled: k >= MAX_K })}
@@ -71,7 +72,7 @@ function startMenu(state: PlaygroundState): TemplateResult {
   if (Array.isArray(init)) choices.push(['hand', 'Placed by hand']);
   return html`<div class="start">${menu('Start', Array.isArray(init) ? 'hand' : init, choices, (init) => {
     if (init !== 'hand') setOptions(state, { init });
-  })}</div>`;
+  })}${only(state.setup.explain, () => html`${term(state.setup, '?', Array.isArray(init) ? 'hand' : init, 'What this method does')}`)}</div>`;
 }
 
 function startAgain(state: PlaygroundState): void {

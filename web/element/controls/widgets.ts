@@ -17,12 +17,13 @@ interface ButtonOptions {
   disabled?: boolean;
   pressed?: boolean;
   kind?: string;
+  part?: string;
 }
 
 /** `aria-disabled` rather than `disabled`, so that a button keeps the focus when its own click disables it. */
 export function button(name: string, action: () => void, options: ButtonOptions = {}): TemplateResult {
   const { iconOnly, disabled, pressed, kind = '' } = options;
-  return html`<button type="button" class="${kind} ${iconOnly ? 'square' : ''}"
+  return html`<button type="button" class="${kind} ${iconOnly ? 'square' : ''}" part=${options.part ?? nothing}
     title=${options.title ?? (iconOnly ? name : nothing)} aria-label=${name}
     aria-disabled=${disabled || nothing} aria-pressed=${pressed ?? nothing} @click=${() => disabled || action()}
   >${options.icon && icon(options.icon)}${only(!iconOnly, () => html`<span>${name}</span>`)}</button>`;

@@ -19,9 +19,9 @@ const templates: Record<PanelName, (state: PlaygroundState, palette: Palette) =>
 };
 
 /** When a large run goes by faster than anyone reads, panels take turns, so that a frame lays out only one. */
-function hasTurn(name: PanelName, { player, run, look }: PlaygroundState, frame: number): boolean {
+function hasTurn(name: PanelName, { player, run, panels }: PlaygroundState, frame: number): boolean {
   const racing = player.playing && player.beat < RACING_BEAT_MS && !run.light;
-  return !racing || look.panels[frame % look.panels.length] === name;
+  return !racing || panels[frame % panels.length] === name;
 }
 
 export function panel(

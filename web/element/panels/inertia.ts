@@ -2,6 +2,7 @@ import { minIndex, ticks } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
 import { formatNumber, formatShort } from '../base/format.js';
 import type { Moment } from '../compute/run.js';
+import { term } from '../controls/term.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { axis, chart, dot, line, segment, valueAxis } from './chart.js';
 
@@ -18,7 +19,7 @@ const sums = {
 const timeOf = ({ iteration, phase, gain }: Moment): number =>
   iteration + (gain ? 0.5 : phase === 'update' ? -0.5 : 0);
 
-export function inertiaPanel({ run, player }: PlaygroundState): TemplateResult {
+export function inertiaPanel({ run, player, setup }: PlaygroundState): TemplateResult {
   const first = run.steps.findIndex((step) => step.inertia !== undefined);
   const steps = first < 0 ? [] : run.steps.slice(first);
   const current = run.labels ? run.index - first : null;
@@ -30,7 +31,7 @@ export function inertiaPanel({ run, player }: PlaygroundState): TemplateResult {
   const now = past.at(-1);
   const seek = (item: number) => player.seek(first + item);
 
-  return html`<header><b>Inertia</b><span class="figure">${formatShort(run.step?.inertia)}</span></header>
+  return html`<header><b>${term(setup, 'Inertia')}</b><span class="figure">${formatShort(run.step?.inertia)}</span></header>
     ${chart({
       name: 'Inertia by iteration',
       kind: 'inertia',

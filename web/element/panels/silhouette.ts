@@ -3,6 +3,7 @@ import { html, type TemplateResult } from 'lit-html';
 import type { Silhouette } from '../../library/types.js';
 import { formatNumber, formatScore } from '../base/format.js';
 import type { Score } from '../compute/score.js';
+import { term } from '../controls/term.js';
 import { button, only, progressBar, toggle } from '../controls/widgets.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import type { Palette } from '../styles/palette.js';
@@ -56,7 +57,7 @@ function footer(state: PlaygroundState): TemplateResult {
   const lettier = toggle('Lettier’s convention', state.look.convention === 'lettier', (on) =>
     state.restyle({ convention: on ? 'lettier' : 'standard' }),
   );
-  return html`<footer>${lettier}${only(score && !score.done, () => progressBar('Scoring', score?.progress ?? 0))}</footer>
+  return html`<footer>${lettier}${only(state.setup.explain, () => html`${term(state.setup, '?', 'convention', 'What this convention is')}`)}${only(score && !score.done, () => progressBar('Scoring', score?.progress ?? 0))}</footer>
     ${only(
       error,
       () => html`<footer><p class="note">Estimated from a sample, ±&nbsp;${error}.</p>
@@ -76,7 +77,7 @@ export function silhouettePanel(state: PlaygroundState, palette: Palette): Templ
     ? 'A silhouette needs two clusters or more'
     : 'Points are scored when the run stops';
 
-  return html`<header><b>Silhouette</b><span class="figure">${scoreText(score)}</span></header>
+  return html`<header><b>${term(state.setup, 'Silhouette')}</b><span class="figure">${scoreText(score)}</span></header>
     ${chart({
       name: 'Silhouettes, cluster by cluster',
       kind: 'silhouette',

@@ -47,9 +47,14 @@ export class PlaygroundState extends LiveFigure {
     return this.allows(tool) ? tool : 'pan';
   }
 
+  /** The figure's own panels, and then the page's. */
+  get panels(): PanelName[] {
+    return [...new Set([...this.look.panels, ...this.setup.pagePanels])];
+  }
+
   /** The panels that stand beside the plot, where there is room. */
   get leadingPanels(): PanelName[] {
-    return this.look.panels.slice(0, 2);
+    return this.panels.slice(0, 2);
   }
 
   allows(tool: Tool): boolean {

@@ -1,4 +1,4 @@
-import { type ControlName, defaultControls } from '../base/names.js';
+import { type ControlName, defaultControls, type PanelName } from '../base/names.js';
 import type { RowDescriber } from '../base/types.js';
 
 const editsPoints: ControlName[] = ['tools', 'scatter', 'clear'];
@@ -16,6 +16,10 @@ export class Setup {
   /** Whether the markup may bring data that needs the view bar, for which room is then kept from the start. */
   expectsTable = false;
   describeRow: RowDescriber | null = null;
+  /** Panels that the site shows with every figure, and that are therefore not part of any. */
+  pagePanels: readonly PanelName[] = [];
+  /** Where the site gives this, terms are buttons that call it. */
+  explain: ((term: string, button: HTMLElement) => void) | null = null;
 
   shows(control: ControlName): boolean {
     if (this.readonly && editsPoints.includes(control)) return false;

@@ -16,8 +16,8 @@ function dataFields({ setup, plane, data, figure }: PlaygroundState, row: number
 }
 
 /** A point's a, b and s, which are shown along with the silhouette panel. */
-export function explanationOf({ look, player }: PlaygroundState, row: number): Explanation | null {
-  return (look.panels.includes('silhouette') && player.score?.explain(row)) || null;
+export function explanationOf({ panels, player }: PlaygroundState, row: number): Explanation | null {
+  return (panels.includes('silhouette') && player.score?.explain(row)) || null;
 }
 
 function runFields(state: PlaygroundState, row: number): Field[] {

@@ -57,11 +57,14 @@ export async function mountDataTools({
   section.slot = 'notes';
   playground.append(section);
   mountReport(section, link, engine, (source) => importer.revise(source));
-  const button = (label: string, onClick: () => void) =>
-    html`<button type="button" class="button" aria-haspopup="dialog" @click=${onClick}>${label}</button>`;
+  const button = (label: string, onClick: () => void, kind = '') =>
+    html`<button type="button" class="button ${kind}" aria-haspopup="dialog" @click=${onClick}>${label}</button>`;
   toolbar.replaceChildren();
   render(
-    [button('Open data', () => openDataDialog(open)), button('Export', () => openExportDialog(link, engine))],
+    [
+      button('Open data', () => openDataDialog(open)),
+      button('Export', () => openExportDialog(link, engine), 'folded'),
+    ],
     toolbar,
   );
 }

@@ -48,9 +48,7 @@ export async function openEmbedDialog(playground: KMeansPlayground): Promise<voi
   const { stepIndex, stepCount, playing } = playground;
   const { layers, speed, panels } = figure.look;
   const pausedOnTheWay = !playing && stepIndex > 0 && stepIndex < stepCount - 1;
-  look = { ...look, layers, speed };
-  // Panels that the page always has are no choice of the author's.
-  if (!playground.hasAttribute('panels') && panels.length > 0) look.panels = panels;
+  look = { ...look, layers, speed, panels: panels.length > 0 ? panels : look.panels };
   if (pausedOnTheWay) look.opening = ON_THIS_STEP;
   else if (look.opening === ON_THIS_STEP) look.opening = firstLook.opening;
   const attributes = () => attributesOf(look, figure.look, stepIndex);

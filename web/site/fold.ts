@@ -1,0 +1,48 @@
+/** The front page opens calm. One switch shows the rest, and stays on for someone who has turned it on. */
+import { figureOf, type KMeansPlayground, setUpForPage, watchFigure } from '../element/host.js';
+
+const REMEMBERED = 'kmeans-playground:more';
+
+function wasOpened(): boolean {
+  try {
+    return localStorage.getItem(REMEMBERED) !== null;
+  } catch {
+    return false;
+  }
+}
+
+function remember(open: boolean): void {
+  try {
+    if (open) localStorage.setItem(REMEMBERED, 'yes');
+    else localStorage.removeItem(REMEMBERED);
+  } catch {
+    // Where storage is blocked, the switch lasts for the visit.
+  }
+}
+
+/** The playground's own `controls` are those of the calm screen. */
+export function mountFold(playground: KMeansPlayground, button: HTMLElement): void {
+  const calmControls = playground.getAttribute('controls') ?? '';
+  function show(open: boolean): void {
+    button.setAttribute('aria-expanded', String(open));
+    document.body.classList.toggle('unfolded', open);
+    playground.setAttribute('controls', open ? 'all' : calmControls);
+    setUpForPage(playground, {
+      pagePanels: open ? ['silhouette', 'inertia', 'clusters', 'compare', 'choose-k'] : [],
+    });
+  }
+
+  button.addEventListener('click', () => {
+    const open = button.getAttribute('aria-expanded') !== 'true';
+    remember(open);
+    show(open);
+  });
+  show(wasOpened());
+
+  // Someone's own table needs the panels, Export, and the tool under which a stray click changes nothing.
+  let { columns } = figureOf(playground);
+  watchFigure(playground, (figure) => {
+    if (figure.points && figure.columns && figure.columns !== columns) show(true);
+    columns = figure.columns;
+  });
+}
