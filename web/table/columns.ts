@@ -6,7 +6,6 @@ import type { Layout } from './layout.js';
 import { areMostlyEmpty, type Unsuited, whyUnsuited } from './suggest.js';
 import type { Column, TableOptions, TableSettings } from './types.js';
 import { VectorReader } from './vectors.js';
-import { quote } from './wording.js';
 
 export interface BuiltColumns {
   /** Those of text have no values yet. */
@@ -81,14 +80,9 @@ export function buildColumns(
     parts.map(({ name }) => name),
     notes,
   );
-  const givenTypes = new Map(Object.entries(options.types ?? {}));
-  for (const name of givenTypes.keys()) {
-    if (names.includes(name) || fields.some((field) => field.name === name)) continue;
-    throw new RangeError(`types names ${quote(name)}, which is not a column.`);
-  }
   const columns = parts.map(({ group, values, reason }, at): Column => {
     const common = { name: names[at], ...(group && { group }) };
-    return values && !(group && givenTypes.get(names[at]) === 'text')
+    return values
       ? { ...common, type: 'number', values, suggested: !reason }
       : { ...common, type: 'text', values: [], suggested: false };
   });

@@ -13,7 +13,7 @@ export const looksLikeVector = (cell: string): boolean =>
   (BRACKETED.test(cell) ? /[\])}]$/.test(cell) : BARE.test(cell.slice(0, 300))) && !readNumber(cell);
 
 /** A vector's items as they are written. Commas part them, unless they are decimal commas as in `0,5 1,5`. */
-export function splitVector(cell: string): string[] {
+function splitVector(cell: string): string[] {
   const inner = cell.replace(WRAPPING, '').trim();
   return inner.split(inner.includes(';') ? ';' : /^[^\s,]+(,\d+)?\s+[^\s,]/.test(inner) ? /\s+/ : ',');
 }
@@ -76,17 +76,16 @@ export class VectorReader {
     });
   }
 
-  /** What each item's column shows of a cell. A cell that does not fit stays whole, in the first. */
-  written(cell: string): string[] {
-    const fits = readVector(cell)?.length === this.items.length;
-    const items = fits ? splitVector(cell) : [cell];
-    return this.items.map((_, at) => items[at]?.trim() ?? '');
-  }
-
   report(name: string, notes: string[]): void {
     const { misfits, items } = this;
     if (!misfits.count) return;
     const cells = `${plural(misfits.count, 'cell')} without exactly ${plural(items.length, 'number')}`;
     notes.push(`In ${quote(name)}, ${cells} counted as missing: ${misfits}.`);
   }
+}
+
+/** What each item's column shows of a cell. A cell that does not fit stays whole, in the first. */
+export function writtenItems(cell: string, length: number): string[] {
+  const items = readVector(cell)?.length === length ? splitVector(cell) : [cell];
+  return Array.from({ length }, (_, at) => items[at]?.trim() ?? '');
 }

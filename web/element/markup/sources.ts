@@ -1,6 +1,6 @@
 /** Figures from the file that `src` names: a scene or a table. */
 import type { FlatScene } from '../../library/scene.js';
-import { readTable } from '../../table/index.js';
+import { scanTable } from '../../table/scan.js';
 import { messageOf } from '../base/format.js';
 import type { Figure } from '../figure/figure.js';
 import { restore } from '../figure/restore.js';
@@ -36,7 +36,7 @@ async function sceneOfTable(
   url: string,
   signal: AbortSignal,
 ): Promise<FlatScene> {
-  const { rowCount, columns, notes } = await readTable(file, { signal });
+  const { rowCount, columns, notes } = await scanTable(file, { signal });
   for (const note of notes) console.info(`kmeans-playground, reading ${url}: ${note}`);
   const numeric = columns.filter((column) => column.type === 'number');
   const names = numeric.map((column) => column.name);
