@@ -94,6 +94,7 @@ export async function bundleSite() {
       embed: 'web/site/embed.ts',
       guide: 'web/site/styles/guide.css',
       'video-encoder': 'web/site/data/export/encoder.ts',
+      'workbook-reader': 'web/site/data/workbook/reader.ts',
     },
     format: 'iife',
     minify: true,

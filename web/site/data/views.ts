@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import type { OpenTable } from '../../table/open.js';
 import { formatCount, plural } from '../../table/wording.js';
+import { groupsOf } from './import/groups.js';
 import type { NumberColumn } from './source.js';
 
 const LONGEST_CELL = 40;
@@ -12,11 +13,15 @@ const SHOWN_NOTES = 100;
 export const clip = (text: string): string =>
   text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1)}…` : text;
 
-/** The columns by name, or by their number if they are many. */
-export const columnList = (columns: NumberColumn[]): string =>
-  columns.length > NAMED_COLUMNS
-    ? plural(columns.length, 'column')
-    : new Intl.ListFormat('en-GB').format(columns.map(({ name }) => clip(name)));
+/** The columns by name, a vector's as one, or by their number if they are many. */
+export function columnList(columns: NumberColumn[]): string {
+  const groups = groupsOf(columns);
+  if (groups.length > NAMED_COLUMNS) return plural(columns.length, 'column');
+  const names = groups.map(
+    ({ name, columns }) => clip(name) + (columns[0].group ? ` (${plural(columns.length, 'number')})` : ''),
+  );
+  return new Intl.ListFormat('en-GB').format(names);
+}
 
 export const rowsInUse = (rowCount: number, leftOut: number): string =>
   `${leftOut ? `${formatCount(rowCount - leftOut)} of ` : ''}${plural(rowCount, 'row')}`;
@@ -44,20 +49,29 @@ export function leftOutView(
   rows: number[],
 ): TemplateResult | typeof nothing {
   if (!rows.length) return nothing;
-  const shown = rows.slice(0, Math.min(SHOWN_ROWS, Math.ceil(SHOWN_CELLS / table.columns.length)));
+  const groups = groupsOf(table.columns);
+  const shown = rows.slice(0, Math.min(SHOWN_ROWS, Math.ceil(SHOWN_CELLS / groups.length)));
   const clustered = new Set<unknown>(picked);
   const rowView = (row: number) => {
     const written = cells(row);
     return html`<tr>
       <th scope="row" class="row-number">${rowNumbers[row]}</th>
-      ${table.columns.map((column, at) => {
-        const text = clip(written[at].trim());
-        const atFault = clustered.has(column) && Number.isNaN(column.values[row]);
-        return html`<td class=${column.type}>${atFault ? html`<mark>${text || 'empty'}</mark>` : text}</td>`;
+      ${groups.map(({ columns, at }) => {
+        const text = clip(
+          written
+            .slice(at, at + columns.length)
+            .filter(Boolean)
+            .join(', ')
+            .trim(),
+        );
+        const atFault = columns.some((column) => clustered.has(column) && Number.isNaN(column.values[row]));
+        return html`<td class=${columns[0].type}>${atFault ? html`<mark>${text || 'empty'}</mark>` : text}</td>`;
       })}
     </tr>`;
   };
-  const head = table.columns.map(({ name, type }) => html`<th scope="col" class=${type}>${clip(name)}</th>`);
+  const head = groups.map(
+    ({ name, columns }) => html`<th scope="col" class=${columns[0].type}>${clip(name)}</th>`,
+  );
   return html`<details class="data-fold">
     <summary>${plural(rows.length, 'row')} left out <span class="soft">for lack of a number</span></summary>
     ${scrollingTable(

@@ -1,15 +1,45 @@
 import { categoriesOf } from '../report/categories.js';
 import { incompleteRows, type NumberColumn } from '../source.js';
+import { groupsOf } from './groups.js';
 
 const MOST_CODES = 6;
 const ROWS_FOR_EACH_CODE = 10;
+/** With fewer rows or smaller numbers, one is the sum of the rest by chance. */
+const FEWEST_SUMMED = 3;
+const SMALLEST_SUM = 20;
+const TRIED_COLUMNS = 9;
 
 const missingCounts = new WeakMap<NumberColumn, number>();
 
-export function missingCount(column: NumberColumn): number {
-  const count = missingCounts.get(column) ?? incompleteRows([column]).length;
-  missingCounts.set(column, count);
+/** The rows that lack a number in a column, or in any of a vector's. */
+export function missingCount(columns: NumberColumn[]): number {
+  const count = missingCounts.get(columns[0]) ?? incompleteRows(columns).length;
+  missingCounts.set(columns[0], count);
   return count;
+}
+
+/** Of several, the one that lacks the most rows, and how many of those would come back without it. */
+export function costliestGroup(picked: NumberColumn[]) {
+  const groups = groupsOf(picked);
+  if (groups.length < 2) return;
+  const group = groups.reduce((worst, each) =>
+    missingCount(each.columns) > missingCount(worst.columns) ? each : worst,
+  );
+  const others = groups.flatMap((each) => (each === group ? [] : each.columns));
+  const regained = incompleteRows(picked).length - incompleteRows(others).length;
+  return { group, missing: missingCount(group.columns), regained };
+}
+
+/** Whether a row is a total under another name, such as World: the sum of the others in most columns, rounding aside. */
+export function sumsUpTheRest(columns: NumberColumn[], row: number): boolean {
+  const isSum = ({ values }: NumberColumn) => {
+    const own = values[row];
+    if (values.length <= FEWEST_SUMMED || !(own > SMALLEST_SUM)) return false;
+    const rest = values.reduce((sum, value) => sum + (value || 0), -own);
+    return Math.abs(rest - own) <= own * 1e-3 && values.indexOf(own) === values.lastIndexOf(own);
+  };
+  const tried = columns.slice(0, TRIED_COLUMNS);
+  return tried.filter(isSum).length * 2 > tried.length;
 }
 
 /** A round negative number far below all the others, which instruments write for "no reading". */

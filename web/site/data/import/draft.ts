@@ -1,10 +1,15 @@
 import type { OpenTable } from '../../../table/open.js';
+import { findPlaces } from '../../../table/places.js';
+import type { Column } from '../../../table/types.js';
 import { causeOf } from '../../messages.js';
 import { incompleteRows, type NumberColumn, numberColumns, type Source } from '../source.js';
 import { suspectedMarks } from './column-facts.js';
 import type { ReadChoices, TableFile } from './file-reader.js';
+import { weightFault } from './weights.js';
 
 const COLUMNS_AT_ONCE = 200;
+/** The choices that leave the header, and so the columns' names, as they are. */
+const UNDER_THE_HEADER = ['types', 'missing', 'decimal', 'firstDataRow', 'lastRow', 'flags', 'trustZeros'];
 
 /** A file on its way in. Nothing in the playground changes until the draft is accepted. */
 export class Draft {
@@ -18,10 +23,18 @@ export class Draft {
   shownColumns = COLUMNS_AT_ONCE;
   picked: NumberColumn[] = [];
   leftOut: number[] = [];
+  weight?: NumberColumn;
+  weightFault?: string;
+  /** The longitude and latitude, if the table has them. */
+  coordinates?: NumberColumn[];
+  isPlaces = false;
   /** Numbers such as -999 that look like marks for a missing value. */
   suspects: number[] = [];
   /** The user's own ticks, by column name, which outlast a new reading. */
   readonly #ticks = new Map<string, boolean>();
+  /** The user's own choices of a weight and of places, once made. */
+  #weighting?: { name?: string };
+  #wantsPlaces?: boolean;
   #reading?: AbortController;
 
   constructor(
@@ -30,14 +43,16 @@ export class Draft {
   ) {}
 
   get source(): Source | undefined {
-    const { file, choices, opened, picked } = this;
-    const isReady = opened && this.progress === undefined && !this.failure;
+    const { file, choices, opened, picked, weight, isPlaces } = this;
+    const isReady = opened && this.progress === undefined && !this.failure && !this.weightFault;
     return isReady && picked.length && this.leftOut.length < opened.table.rowCount
-      ? { file, choices, opened, picked }
+      ? { file, choices, opened, picked, weight, places: isPlaces }
       : undefined;
   }
 
-  resume({ choices, opened, picked }: Source): void {
+  resume({ choices, opened, picked, weight, places = false }: Source): void {
+    this.#weighting = { name: weight?.name };
+    this.#wantsPlaces = places;
     this.choices = choices;
     for (const column of numberColumns(opened.table)) this.#ticks.set(column.name, picked.includes(column));
     this.#accept(opened);
@@ -50,10 +65,8 @@ export class Draft {
     const { signal } = this.#reading;
     // Rows and names mean something else on another sheet, and names under another separator or header.
     const kept = 'sheet' in changes ? {} : this.choices;
-    const renames = Object.keys(changes).some(
-      (name) => !['types', 'missing', 'decimal', 'lastRow'].includes(name),
-    );
-    this.choices = { ...kept, ...(renames && { types: undefined }), ...changes };
+    const renames = Object.keys(changes).some((name) => !UNDER_THE_HEADER.includes(name));
+    this.choices = { ...kept, ...(renames && { types: undefined, firstDataRow: undefined }), ...changes };
     const onProgress = (fraction: number) => {
       if (signal.aborted) return;
       this.progress = fraction;
@@ -83,21 +96,51 @@ export class Draft {
     this.onChange();
   }
 
-  tick(columns: NumberColumn[], ticked: boolean): void {
+  weighBy(name: string | undefined): void {
+    this.#weighting = { name };
+    this.#pick();
+  }
+
+  usePlaces(wanted: boolean): void {
+    this.#wantsPlaces = wanted;
+    this.#pick();
+  }
+
+  tick(columns: Column[], ticked: boolean): void {
+    // Places go by their two columns alone, so any other tick starts from those two, as plain numbers.
+    if (this.isPlaces && this.opened) {
+      for (const column of numberColumns(this.opened.table))
+        this.#ticks.set(column.name, this.picked.includes(column));
+    }
+    this.#wantsPlaces = false;
     for (const { name } of columns) this.#ticks.set(name, ticked);
     this.#pick();
   }
 
   #accept(opened: OpenTable): void {
     this.opened = opened;
+    this.coordinates = findPlaces(opened.table.columns);
     this.suspects = suspectedMarks(numberColumns(opened.table));
     this.#pick();
   }
 
   #pick(): void {
-    const columns = this.opened ? numberColumns(this.opened.table) : [];
-    this.picked = columns.filter(({ name, suggested }) => this.#ticks.get(name) ?? suggested);
+    const { opened, coordinates = [] } = this;
+    if (!opened) return;
+    const columns = numberColumns(opened.table);
+    const weighting = this.#weighting ?? opened.table.columns[opened.unsuited.indexOf('weight')];
+    const weight = columns.find(({ name }) => name === weighting?.name);
+    const ticked = columns.filter(
+      (column) => column !== weight && (this.#ticks.get(column.name) ?? column.suggested),
+    );
+    // With other measurements beside them, places are only offered.
+    const onlyCoordinates = ticked.every((column) => coordinates.includes(column));
+    const canBePlaces = coordinates.length > 0 && !coordinates.some((column) => column === weight);
+    this.isPlaces = canBePlaces && (this.#wantsPlaces ?? onlyCoordinates);
+    this.picked = this.isPlaces ? [...coordinates] : ticked;
     this.leftOut = incompleteRows(this.picked);
+    this.weight = weight;
+    this.weightFault = weight && weightFault(weight, opened, this.leftOut);
     this.onChange();
   }
 }

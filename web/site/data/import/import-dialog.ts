@@ -5,10 +5,10 @@ import { plural } from '../../../table/wording.js';
 import { type Dialog, openDialog } from '../../dialog.js';
 import { causeOf, type Notify } from '../../messages.js';
 import { numberColumns, type Source } from '../source.js';
-import { columnList, leftOutView, notesView, progressView, rowsInUse } from '../views.js';
-import { looksLikeCodes, suspicionOf } from './column-facts.js';
+import { clip, columnList, leftOutView, notesView, progressView, rowsInUse } from '../views.js';
 import { Draft } from './draft.js';
 import type { TableFile } from './file-reader.js';
+import { codesView, costliestView, placesView, suspicionViews } from './hints-view.js';
 import { previewView } from './preview-view.js';
 import { settingsSummary, settingsView, sheetView } from './settings-view.js';
 
@@ -18,31 +18,25 @@ const PATIENCE_MILLISECONDS = 200;
 function tableView(draft: Draft, opened: OpenTable): TemplateResult {
   const { table } = opened;
   const numeric = numberColumns(table);
-  const suspects = draft.suspects.map((mark) => {
-    const accept = () => draft.read({ missing: [...(draft.choices.missing ?? []), String(mark)] });
-    return html`${suspicionOf(mark)}
-      <button type="button" class="text-button" @click=${accept}>Treat ${mark} as missing</button>`;
-  });
-  const codes = draft.picked.filter(looksLikeCodes);
-  const aboutCodes = html`Only a few whole numbers occur in ${columnList(codes)}. If they are codes for groups,
-    leave them out, and compare the clusters with them afterwards.`;
-  return html`${notesView([...suspects, ...table.notes])}
+  return html`${notesView([...suspicionViews(draft, opened), ...table.notes])}
     <div class="data-bar">
       <h3>Tick the columns to cluster</h3>
       <button type="button" class="text-button" @click=${() => draft.tick(numeric, true)}>All</button>
       <button type="button" class="text-button" @click=${() => draft.tick(numeric, false)}>None</button>
     </div>
-    ${previewView(draft, opened)} ${codes.length ? html`<p class="soft">${aboutCodes}</p>` : nothing}
+    ${previewView(draft, opened)} ${placesView(draft)} ${codesView(draft)} ${costliestView(draft)}
     ${leftOutView(opened, draft.picked, draft.leftOut)}`;
 }
 
-function statusText({ opened, picked, leftOut, failure }: Draft): string {
+function statusText({ opened, picked, leftOut, failure, weight, weightFault, isPlaces }: Draft): string {
   if (!opened || failure) return '';
   const { table } = opened;
   if (!numberColumns(table).length) return 'No column holds numbers. Check how the file was read.';
   if (!picked.length) return 'Tick at least one column.';
   if (leftOut.length === table.rowCount) return 'No row has a number in every ticked column.';
-  return `${rowsInUse(table.rowCount, leftOut.length)}, on ${columnList(picked)}`;
+  if (weightFault) return weightFault;
+  const weighted = weight ? `, weighted by ${clip(weight.name)}` : '';
+  return `${rowsInUse(table.rowCount, leftOut.length)}, ${isPlaces ? 'as places' : `on ${columnList(picked)}`}${weighted}`;
 }
 
 const bringIntoView = ({ target }: Event) => (target as HTMLElement).scrollIntoView({ block: 'nearest' });
@@ -68,7 +62,7 @@ function draftView(draft: Draft, action: string, accept: () => void, cancel: () 
       ${guard([draft.picked, draft.shownColumns, failure], content)} ${opened || failure ? settings() : nothing}
     </div>
     <div class="data-foot">
-      <p role="status">${progress === undefined ? statusText(draft) : nothing}</p>
+      <p role="status" class=${draft.weightFault ? 'data-failure' : nothing}>${progress === undefined ? statusText(draft) : nothing}</p>
       ${progress === undefined ? nothing : progressView('Reading', progress)}
       <div class="actions">
         <button type="button" class="button" @click=${cancel}>Cancel</button>

@@ -36,7 +36,7 @@ export function openDataDialog(open: Openers): void {
       <button type="button" class="button primary" @click=${() => find('input').click()}>Choose a file</button>
       <input type="file" hidden @change=${chosen}>
       <p>or drop one anywhere on the page</p>
-      <p class="soft">CSV, Excel (.xlsx), JSON, ARFF or plain text, up to 200 MB. It stays in your browser.</p>
+      <p class="soft">CSV, Excel (.xlsx), JSON, GeoJSON, ARFF or plain text, up to 200 MB. It stays in your browser.</p>
     </div>
     <form @submit=${submit}>
       <label class="field">Or paste cells from a spreadsheet

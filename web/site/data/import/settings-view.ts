@@ -53,6 +53,16 @@ const QUOTES: Choice<boolean>[] = [
   [false, 'Off: plain text'],
 ];
 
+const FLAGS: Choice<boolean>[] = [
+  [true, 'Are flags: keep the number'],
+  [false, 'Make the cell text'],
+];
+
+const ZEROS: Choice<boolean>[] = [
+  [false, 'Were never calculated'],
+  [true, 'Are results'],
+];
+
 function select<Value>(
   label: string,
   listed: Choice<Value>[],
@@ -83,14 +93,20 @@ export function sheetView(draft: Draft): TemplateResult | typeof nothing {
 /** Each guess, as a control that overrides it. */
 export function settingsView(draft: Draft): TemplateResult {
   const { opened, choices, file } = draft;
-  const current = <Name extends keyof ReadChoices>(name: Name) =>
-    choices[name] ?? (opened?.table.settings as ReadChoices | undefined)?.[name];
+  const guesses: ReadChoices = {
+    ...opened?.table.settings,
+    firstDataRow: opened?.rowNumbers[0],
+    flags: opened?.flags,
+    quotes: true,
+    trustZeros: false,
+  };
+  const current = <Name extends keyof ReadChoices>(name: Name) => choices[name] ?? guesses[name];
   const choice = <Name extends keyof ReadChoices>(
     label: string,
     name: Name,
     listed: Choice<ReadChoices[Name]>[],
   ) => select(label, listed, current(name), (value) => draft.read({ [name]: value }));
-  const rowInput = (label: string, name: 'firstRow' | 'lastRow') => {
+  const rowInput = (label: string, name: 'firstRow' | 'firstDataRow' | 'lastRow') => {
     const change = (event: Event) => {
       const row = Math.floor((event.target as HTMLInputElement).valueAsNumber);
       draft.read({ [name]: row >= 1 ? row : undefined });
@@ -104,14 +120,15 @@ export function settingsView(draft: Draft): TemplateResult {
 
   const isText = !file.sheets.length;
   const isDelimited = opened?.delimited ?? true;
-  const quotes = () =>
-    select('Quotes', QUOTES, choices.quotes ?? true, (value) => draft.read({ quotes: value }));
   return html`<div class="data-settings">
-    ${isText && isDelimited ? [choice('Separator', 'separator', SEPARATORS), quotes()] : nothing}
+    ${isText && isDelimited ? [choice('Separator', 'separator', SEPARATORS), choice('Quotes', 'quotes', QUOTES)] : nothing}
     ${file.hasDecimalMark ? choice('Decimal mark', 'decimal', DECIMALS) : nothing}
     ${isText ? choice('Encoding', 'encoding', ENCODINGS) : nothing}
     ${rowInput('Start at row', 'firstRow')} ${rowInput('End at row', 'lastRow')}
     ${opened?.declared ? nothing : choice('The first row', 'header', HEADERS)}
+    ${opened?.declared || !current('header') ? nothing : rowInput('Data from row', 'firstDataRow')}
+    ${current('flags') === undefined ? nothing : choice('Letters after numbers', 'flags', FLAGS)}
+    ${file.hasDoubtfulZeros ? choice('Formulas that give 0', 'trustZeros', ZEROS) : nothing}
     <label class="field">Also missing
       <input placeholder="such as -999" .value=${choices.missing?.join(' ') ?? ''} @change=${changeMissing}>
     </label>

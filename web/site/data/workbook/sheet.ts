@@ -1,15 +1,17 @@
 import { checkBytes, checkShape } from '../../../table/limits.js';
 import { readNumber } from '../../../table/numbers.js';
 import type { Pace } from '../../../table/pace.js';
-import { Findings, plural } from '../../../table/wording.js';
+import { type Format, numberText } from './formats.js';
+import { type Calculation, Formulas } from './formulas.js';
 import { visitXml, type XmlVisitor } from './xml.js';
 import { type Archive, damaged } from './zip.js';
 
 /** What the cells of every sheet refer to. */
 export interface Lookups {
   strings: string[];
-  /** For each cell style, whether it shows a number as a date or a time. */
-  dateStyles: boolean[];
+  /** One for each cell style. */
+  formats: Format[];
+  calculation: Calculation;
   /** The time of day 0, in milliseconds. */
   epoch: number;
 }
@@ -20,49 +22,52 @@ export interface SheetText {
   notes: string[];
   /** Whether numbers with a decimal or thousands mark are stored as text, and so in some locale. */
   hasSpelledNumbers: boolean;
+  /** Whether some formulas look never calculated, though they have a 0. */
+  hasDoubtfulZeros: boolean;
 }
 
-const DAY_SECONDS = 86_400;
+interface Manner {
+  trustZeros?: boolean;
+  /** The number 1.234 is written 1.2340, which no locale reads as thousands. */
+  padded?: boolean;
+  /** The columns in which a formula's 0 is left out. */
+  blanked?: Set<number>;
+}
 
-/** Gathers the text of a cell or a shared string, without the phonetic guides of Japanese Excel. */
+/**
+ * Gathers the text of a cell or a shared string, without the phonetic guides of Japanese Excel. Of a cell that has
+ * both, it takes the inline text and not the value.
+ */
 export function textCollector(): Required<XmlVisitor> & { take(): string } {
-  let collected = '';
-  let inValue = false;
+  let collected = { t: '', v: '' };
+  let inside: 't' | 'v' | undefined;
   let inGuide = false;
   return {
     open(tag) {
       inGuide ||= tag === 'rPh';
-      inValue = !inGuide && (tag === 't' || tag === 'v');
+      inside = !inGuide && (tag === 't' || tag === 'v') ? tag : undefined;
     },
     close(tag) {
       inGuide &&= tag !== 'rPh';
-      inValue = false;
+      inside = undefined;
     },
     text(text) {
-      if (inValue) collected += text;
+      if (inside) collected[inside] += text;
     },
     take() {
-      const text = collected;
-      collected = '';
+      const text = collected.t || collected.v;
+      collected = { t: '', v: '' };
       return text.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number(`0x${code}`)));
     },
   };
-}
-
-function dateText(days: number, epoch: number): string {
-  const iso: string | null = new Date(epoch + Math.round(days * DAY_SECONDS) * 1000).toJSON();
-  if (!iso) return String(days);
-  const [date, time] = [iso.slice(0, 10), iso.slice(11, 19)];
-  if (days < 1) return time;
-  return time === '00:00:00' ? date : `${date} ${time}`;
 }
 
 function cellText(value: string, type: string, style: number, lookups: Lookups): string {
   if (!value) return '';
   if (type === 's') return lookups.strings[Number(value)] ?? '';
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  if (type !== 'n') return value;
-  return lookups.dateStyles[style] ? dateText(Number(value), lookups.epoch) : String(Number(value));
+  if (type !== 'n' || Number.isNaN(Number(value))) return value;
+  return numberText(Number(value), lookups.formats[style], lookups.epoch);
 }
 
 /** From a reference such as AB12. */
@@ -74,29 +79,33 @@ function columnIndex(reference: string): number {
 
 /**
  * Turns a sheet into CSV, so that one reader finds the header and the numbers of every format.
- * With `padded`, the number 1.234 is written 1.2340, which no locale reads as thousands.
+ * What only the whole sheet shows, of locales and formulas, takes a second reading in another `manner`.
  */
 export async function readSheet(
   archive: Archive,
   part: string,
   lookups: Lookups,
   pace: Pace,
-  padded = false,
+  manner: Manner,
 ): Promise<SheetText> {
+  const { trustZeros, padded, blanked = new Set<number>() } = manner;
   const rows: { number: number; line: string; width: number }[] = [];
   const collector = textCollector();
-  const uncalculated = new Findings();
+  const formulas = new Formulas();
   let cells: string[] = [];
   let [rowNumber, column, style, width, length] = [0, -1, 0, 0, 0];
   let type = 'n';
   let isFormula = false;
   let hasSpelledNumbers = false;
   let needsPadding = false;
+  let hasDurations = false;
 
   function endCell(): void {
-    let text = cellText(collector.take(), type, style, lookups);
-    if (!text && isFormula && type !== 'str') uncalculated.add(rowNumber - 1);
-    if (!text) return;
+    const saved = collector.take();
+    if (isFormula && (saved || type !== 'str')) formulas.add(rowNumber - 1, column, saved);
+    let text = cellText(saved, type, style, lookups);
+    if (!text || (isFormula && saved === '0' && blanked.has(column))) return;
+    hasDurations ||= type === 'n' && lookups.formats[style]?.kind === 'duration';
     const reading = readNumber(text.trim());
     if (type !== 'n') hasSpelledNumbers ||= Boolean(reading?.mark);
     else if (reading?.either) [text, needsPadding] = [padded ? `${text}0` : text, !padded];
@@ -132,16 +141,17 @@ export async function readSheet(
         rows.push({ number: rowNumber, line: cells.join(), width: cells.length });
     },
   });
-  if (hasSpelledNumbers && needsPadding) return readSheet(archive, part, lookups, pace, true);
+  const placeholders = formulas.placeholderColumns(lookups.calculation);
+  const next = { padded: hasSpelledNumbers && needsPadding, blanked: trustZeros ? blanked : placeholders };
+  if (!manner.blanked && (next.padded || next.blanked.size))
+    return readSheet(archive, part, lookups, pace, next);
   if (!rows.length) throw new RangeError('The sheet is empty.');
 
   const lines = rows.map(
     (row, at) =>
       '\n'.repeat(row.number - (rows[at - 1]?.number ?? 1)) + row.line + ','.repeat(width - row.width),
   );
-  const unsaved = `No result was saved for ${plural(uncalculated.count, 'formula')}: ${uncalculated}.`;
-  const notes = uncalculated.count
-    ? [`${unsaved} Open the workbook and save it again to calculate them.`]
-    : [];
-  return { csv: lines.join(''), notes, hasSpelledNumbers };
+  const notes = formulas.notes(blanked);
+  if (hasDurations) notes.push('Durations were read as numbers of days.');
+  return { csv: lines.join(''), notes, hasSpelledNumbers, hasDoubtfulZeros: placeholders.size > 0 };
 }

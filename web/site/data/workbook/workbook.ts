@@ -1,41 +1,18 @@
+/**
+ * SheetJS, ExcelJS and read-excel-file each read a workbook whose checksum is wrong, and none follows the
+ * relationships to a workbook part in another folder. So only the zip and the XML are left to libraries.
+ */
 import { type Pace, stage } from '../../../table/pace.js';
+import { readFormats } from './formats.js';
 import { type Lookups, readSheet, type SheetText, textCollector } from './sheet.js';
 import { visitXml } from './xml.js';
-import { type Archive, openArchive } from './zip.js';
+import { type Archive, damaged, openArchive } from './zip.js';
 
 export interface Sheet {
   name: string;
   hidden: boolean;
-  read(pace: Pace): Promise<SheetText>;
-}
-
-const WORKBOOK = 'xl/workbook.xml';
-
-/** The built-in formats for dates and times, East Asian ones included. */
-const isBuiltInDate = (id: number): boolean =>
-  (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
-
-/** A duration such as [h]:mm counts as a number. */
-const isDateFormat = (code: string): boolean =>
-  !/\[[hms]+\]/i.test(code) && /[dmyhs]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ''));
-
-async function readDateStyles(archive: Archive, part: string, pace: Pace): Promise<boolean[]> {
-  const codes = new Map<number, string>();
-  const styles: boolean[] = [];
-  let inCellStyles = false;
-  await visitXml(archive, part, pace, {
-    open(tag, attribute) {
-      const id = Number(attribute('numFmtId'));
-      const code = codes.get(id);
-      if (tag === 'numFmt') codes.set(id, attribute('formatCode') ?? '');
-      if (tag === 'cellXfs') inCellStyles = true;
-      if (tag === 'xf' && inCellStyles) styles.push(code ? isDateFormat(code) : isBuiltInDate(id));
-    },
-    close(tag) {
-      inCellStyles &&= tag !== 'cellXfs';
-    },
-  });
-  return styles;
+  /** With `trustZeros`, a formula's 0 is a result even if it looks never calculated. */
+  read(pace: Pace, trustZeros?: boolean): Promise<SheetText>;
 }
 
 async function readStrings(archive: Archive, part: string, pace: Pace): Promise<string[]> {
@@ -51,47 +28,74 @@ async function readStrings(archive: Archive, part: string, pace: Pace): Promise<
   return strings;
 }
 
-async function readRelations(archive: Archive, pace: Pace) {
+/** The parts that a part refers to; for `''`, those of the package itself. */
+async function readRelations(archive: Archive, from: string, pace: Pace) {
   const relations: { id?: string; kind?: string; part: string }[] = [];
-  await visitXml(archive, 'xl/_rels/workbook.xml.rels', pace, {
+  const list = from.replace(/[^/]*$/, '_rels/$&.rels');
+  if (!archive.has(list)) return relations;
+  await visitXml(archive, list, pace, {
     open(_, attribute) {
-      const target = attribute('Target') ?? '';
-      const part = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
-      relations.push({ id: attribute('Id'), kind: attribute('Type')?.split('/').pop(), part });
+      const part = resolve(attribute('Target') ?? '', from);
+      const kind = attribute('Type')?.split('/').pop();
+      relations.push({ id: attribute('Id'), kind, part: archive.has(part) ? part : unescaped(part) });
     },
   });
   return relations;
 }
 
+function resolve(target: string, from: string): string {
+  const steps = /^[/\\]/.test(target) ? [] : from.split('/').slice(0, -1);
+  for (const step of target.split(/[/\\]/)) {
+    if (step === '..') steps.pop();
+    else if (step && step !== '.') steps.push(step);
+  }
+  return steps.join('/');
+}
+
+function unescaped(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
 /** The worksheets of an .xlsx file, in the order of their tabs. */
 export async function openWorkbook(file: Blob, pace: Pace): Promise<Sheet[]> {
   const archive = await openArchive(file);
-  if (!archive.has(WORKBOOK)) {
+  const atStart = stage(pace, 0, 0);
+  const named = (await readRelations(archive, '', atStart)).find(({ kind }) => kind === 'officeDocument');
+  const main = named?.part ?? 'xl/workbook.xml';
+  const relations = main.endsWith('.xml') ? await readRelations(archive, main, atStart) : [];
+  if (!relations.some(({ kind }) => kind?.endsWith('sheet'))) {
+    if (main.endsWith('workbook.xml') && (named || archive.has(main))) throw damaged();
     throw new TypeError(
       'The file is a zip archive but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.',
     );
   }
-  const atStart = stage(pace, 0, 0);
-  const relations = await readRelations(archive, atStart);
   const partOf = (wanted: string) =>
     relations.find(({ kind, part }) => kind === wanted && archive.has(part))?.part;
   const [styles, strings] = [partOf('styles'), partOf('sharedStrings')];
   const lookups: Lookups = {
-    dateStyles: styles ? await readDateStyles(archive, styles, atStart) : [],
+    formats: styles ? await readFormats(archive, styles, atStart) : [],
     strings: strings ? await readStrings(archive, strings, pace) : [],
     epoch: Date.UTC(1899, 11, 30),
+    calculation: partOf('calcChain') ? 'done' : 'unknown',
   };
 
   const sheets: Sheet[] = [];
-  await visitXml(archive, WORKBOOK, stage(pace, 1, 1), {
+  await visitXml(archive, main, stage(pace, 1, 1), {
     open(tag, attribute) {
-      if (/^(1|true)$/.test(attribute('date1904') ?? '')) lookups.epoch = Date.UTC(1904, 0, 1);
+      const isSet = (name: string) => /^(1|true)$/.test(attribute(name) ?? '');
+      if (isSet('date1904')) lookups.epoch = Date.UTC(1904, 0, 1);
+      if (isSet('fullCalcOnLoad')) lookups.calculation = 'pending';
       const relation = tag === 'sheet' ? relations.find(({ id }) => id === attribute('id')) : undefined;
       if (relation?.kind !== 'worksheet') return;
       sheets.push({
         name: attribute('name') ?? '',
         hidden: (attribute('state') ?? 'visible') !== 'visible',
-        read: (sheetPace) => readSheet(archive, relation.part, lookups, sheetPace),
+        read: (sheetPace, trustZeros) =>
+          readSheet(archive, relation.part, lookups, sheetPace, { trustZeros }),
       });
     },
   });

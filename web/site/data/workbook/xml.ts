@@ -34,9 +34,9 @@ export async function visitXml(
   parser.on('error', () => {
     throw damaged();
   });
-  for await (const { text, fraction } of archive.read(part)) {
+  await archive.read(part, async (text, fraction) => {
     parser.write(text);
     await pace(fraction);
-  }
+  });
   parser.end();
 }
