@@ -1,5 +1,6 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { fit, generate } from 'kmeans-playground';
+import { readTable } from 'kmeans-playground/table';
 
 afterEach(() => {
   jest.restoreAllMocks();
@@ -46,6 +47,15 @@ test('fake timers do not stall a long call', async () => {
 
 test('a bad argument is named', async () => {
   await expect(fit([1, 2], { k: -1 })).rejects.toThrow(RangeError);
+});
+
+test('a table is read from text and from bytes, however long it takes', async () => {
+  hurryTheClock();
+  const text = 'caf\xe9,y\n1,2\n3,4\n';
+  for (const input of [text, Uint8Array.from(text, (letter) => letter.charCodeAt(0))]) {
+    const [{ name, values }] = (await readTable(input)).columns;
+    expect([name, ...values]).toEqual(['caf\xe9', 1, 3]);
+  }
 });
 
 test('importing the element is harmless, with its tag on the page before or after', async () => {
