@@ -6,7 +6,7 @@ import { assertFiguresWork } from './figures.mjs';
 const { openHtml } = await useBrowser();
 
 const figure =
-  '<kmeans-playground dataset="blobs" n="30" controls="step" panels="clusters"></kmeans-playground>';
+  '<kmeans-playground example="blobs" n="30" controls="step" panels="clusters"></kmeans-playground>';
 
 test('a figure has room in a parent that shrinks to fit, and never overflows a phone', async (t) => {
   const parents = {

@@ -5,7 +5,7 @@ import { useBrowser } from '../support/index.mjs';
 const { openHtml } = await useBrowser();
 
 const post = (attributes = '') =>
-  `<article><kmeans-playground dataset="blobs" controls="none" ${attributes}></kmeans-playground></article>`;
+  `<article><kmeans-playground example="blobs" controls="none" ${attributes}></kmeans-playground></article>`;
 
 /** Waits for the frame and for the canvas on screen, which takes its colours by another way. */
 const shows = (page, theme) =>
