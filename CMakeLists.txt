@@ -24,7 +24,7 @@ elseif(KMEANS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/data/*.cpp src/cluster/*.cpp src/evaluate/*.cpp src/scene/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/data/*.cpp src/cluster/*.cpp src/evaluate/*.cpp src/palette/*.cpp src/scene/*.cpp)
 add_library(kmeans_core STATIC ${core_sources})
 target_include_directories(kmeans_core PUBLIC src)
 target_compile_definitions(kmeans_core PUBLIC JSON_NO_IO)

@@ -11,7 +11,7 @@ target_precompile_headers(kmeans_core PRIVATE
 # The embed script has a size limit, so only the files with inner loops are compiled for speed.
 set(hot_sources ${core_sources})
 list(FILTER hot_sources INCLUDE REGEX
-  "/(assign/.*|dataset|exact_sums|weighted_sums|costs|moves|transport|partition|lloyd|coverage|weighted_draw|breathing|local_search|distance_sums|columns)\\.cpp$")
+  "/(assign/.*|dataset|exact_sums|weighted_sums|costs|color|color_table|picture|moves|transport|partition|lloyd|coverage|weighted_draw|breathing|local_search|distance_sums|columns)\\.cpp$")
 # Emscripten 3.1 turns inlining off along with -Os and -Oz, which makes the code both larger and ten times slower.
 target_compile_options(kmeans_core PUBLIC -Oz -flto -finline-functions -fno-vectorize -fno-slp-vectorize)
 set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os)

@@ -11,6 +11,7 @@ constexpr const char* kInits[] = {"k-means++",     "greedy-k-means++", "distance
                                   "random-points", "random-partition", "random-box",        "khan"};
 constexpr const char* kEmptyClusterRules[] = {"relocate", "keep"};
 constexpr const char* kConventions[] = {"standard", "lettier"};
+constexpr const char* kColorSpaces[] = {"oklab", "srgb"};
 constexpr const char* kReferences[] = {"box", "pca"};
 constexpr const char* kShapes[] = {"blobs", "uniform", "stretched", "rings",
                                    "moons", "smiley",  "uneven",    "outliers"};
@@ -159,6 +160,20 @@ StabilityOptions readStabilityOptions(std::string_view json) {
   return options;
 }
 
+PaletteOptions readPaletteOptions(std::string_view json, Matrix centers) {
+  const Json object = parse(json, "options");
+  Fields fields(object, "options", "option");
+  PaletteOptions options;
+  options.colors = fields.count("colors", 1, kMaxColors).value_or(centers.rows());
+  options.space = fields.choice<ColorSpace>("space", kColorSpaces).value_or(options.space);
+  options.seed = fields.seed().value_or(options.seed);
+  options.centers = std::move(centers);
+  for (const char* key : {"signal", "onProgress"}) fields.allow(key);
+  fields.rejectOthers();
+  if (options.colors == 0) throw TypeError("colors is required");
+  return options;
+}
+
 Recipe readRecipe(std::string_view name, std::string_view json) {
   const auto shape = static_cast<Shape>(Fields::indexOf("dataset", parse(name, "options"), kShapes));
   const Json object = parse(json, "options");
@@ -169,6 +184,10 @@ Recipe readRecipe(std::string_view name, std::string_view json) {
 Metric readMetric(std::string_view json) {
   if (json == R"("euclidean")") return Metric::Euclidean;  // parsing shows in the time of a small fit
   return static_cast<Metric>(Fields::indexOf("metric", parse(json, "options"), kMetrics));
+}
+
+ColorSpace readColorSpace(std::string_view json) {
+  return static_cast<ColorSpace>(Fields::indexOf("space", parse(json, "options"), kColorSpaces));
 }
 
 Init readInit(std::string_view json) {

@@ -9,6 +9,7 @@
 #include "evaluate/choose_k.hpp"
 #include "evaluate/stability.hpp"
 #include "evaluate/suggest/suggest_k.hpp"
+#include "palette/palette.hpp"
 
 namespace kmeans {
 
@@ -23,11 +24,15 @@ ChooseKOptions readChooseKOptions(std::string_view json);
 SuggestKOptions readSuggestKOptions(std::string_view json);
 StabilityOptions readStabilityOptions(std::string_view json);
 
+/// `centers`, unless empty, stand for `colors`.
+PaletteOptions readPaletteOptions(std::string_view json, Matrix centers);
+
 /// `name` is the JSON of the data set's name.
 Recipe readRecipe(std::string_view name, std::string_view json);
 
 /// These take the JSON of one value.
 Metric readMetric(std::string_view json);
+ColorSpace readColorSpace(std::string_view json);
 Init readInit(std::string_view json);
 EmptyCluster readEmptyCluster(std::string_view json);
 

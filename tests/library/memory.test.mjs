@@ -5,8 +5,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { loadWithEngine } from './private-engine.mjs';
 
-const { engine, chooseK, fit, generate, predict, silhouette, steps } = await loadWithEngine();
+const { engine, chooseK, fit, generate, palette, predict, silhouette, steps } = await loadWithEngine();
 const { points, labels } = await generate('blobs', { n: 12 });
+
+const picture = { data: Uint8Array.from({ length: 12 }, (_, i) => 20 * i), width: 3, height: 1 };
 
 const fail = () => {
   throw new Error('no');
@@ -15,6 +17,10 @@ const fail = () => {
 const calls = [
   (seed) => fit(points, { k: 3, seed }),
   () => fit(points, { k: 2, init: 'khan', metric: 'cosine' }),
+  () => fit(points, { k: 2, init: 'khan', metric: 'great-circle', maxSize: 6, weights: labels }),
+  () => palette(picture, { colors: 2 }),
+  () => assert.rejects(palette(picture, { colors: 2, onProgress: fail })),
+  () => assert.rejects(palette(picture, { colors: 0 })),
   () => predict(points, [[1, 2]]),
   () => silhouette(points, labels),
   () => chooseK(points, { maxK: 2, references: 1, reference: 'pca' }),

@@ -38,7 +38,7 @@ export function kindOf(value: unknown): string {
 }
 
 /** Unlike `instanceof`, this also knows typed arrays from another frame. */
-const typedArrayName = (value: unknown): string =>
+export const typedArrayName = (value: unknown): string =>
   ArrayBuffer.isView(value) && 'length' in value ? (value as Float64Array)[Symbol.toStringTag] : '';
 
 const isList = (value: unknown): value is ArrayLike<unknown> =>

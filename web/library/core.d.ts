@@ -78,6 +78,13 @@ export interface Core {
   profileResult(job: Job): Reply<Profile>;
   stability(dataset: Dataset, labels: Input, options: string): Reply<Job>;
   stabilityResult(job: Job): Reply<Float64Array>;
+  pixelTray(): Int32Array;
+  passPixels(job: Job, count: number): Reply<Int32Array>;
+  palette(options: string, centers: Input): Reply<Job>;
+  paletteResult(job: Job): Reply<{ colors: Int32Array; counts: Float64Array }>;
+  colorPoints(space: string, maxPoints: number): Reply<Job>;
+  colorPointsResult(job: Job): Reply<{ points: Matrix; weights: Float64Array }>;
+  toSrgb(points: Input, space: string): Reply<Int32Array>;
   generate(name: string, options: string): Reply<{ points: Matrix; labels: Int32Array }>;
   summarize(points: Input): Reply<Record<'means' | 'deviations' | 'minima' | 'maxima', Float64Array>>;
   standardize(points: Input): Reply<{ points: Matrix; means: Float64Array; scales: Float64Array }>;

@@ -6,6 +6,7 @@ import type { FlatScene, SceneOptions } from './scene.js';
 import type {
   ChooseKOptions,
   Clustering,
+  ColorSpace,
   Common,
   FitOptions,
   FlatPoints,
@@ -13,6 +14,9 @@ import type {
   Init,
   KChoice,
   Metric,
+  Palette,
+  PaletteOptions,
+  Picture,
   Points,
   Profile,
   ProfileOptions,
@@ -133,7 +137,25 @@ export interface PrincipalAxes {
   explained: number[];
 }
 
-export interface Engine {
+/** A histogram: each point is the mean colour of a bin, and weighs its number of pixels. */
+export interface ColorPoints {
+  points: FlatPoints<Float64Array>;
+  weights: Float64Array;
+  /** Each pixel's point, or -1 where alpha is 0. */
+  bins: Int32Array;
+}
+
+/** These jobs read the pixels as they advance. */
+export interface PictureEngine {
+  /** With `centers`, in that colour space, there is no search: they are rounded, and each pixel gets its nearest. */
+  palette(image: Picture, options: Partial<JobOptions<PaletteOptions>>, centers?: Points): Job<Palette>;
+  /** `maxPoints` defaults to 4,000. A picture with no more colours than that keeps them exactly. */
+  colorPoints(image: Picture, options?: { space?: ColorSpace; maxPoints?: number }): Job<ColorPoints>;
+  /** Red, green and blue for each point, rounded and clamped. */
+  toSrgb(points: Points, space?: ColorSpace): Uint8Array;
+}
+
+export interface Engine extends PictureEngine {
   /** `fit`, `lloyd`, `seedWeights` and `khanOrder` use the weights. The scores ignore them. */
   dataset(points: Points, metric?: Metric, weights?: ArrayLike<number>): Dataset;
   generate(name: string, options?: GenerateOptions): { points: FlatPoints<Float64Array>; labels: Int32Array };

@@ -3,9 +3,12 @@ import { Inputs, toJson, toRows, unwrap } from './boundary.js';
 import { CoreDataset } from './dataset.js';
 import type { Engine } from './engine-types.js';
 import { loadCore } from './load-core.js';
+import { pictureEngine } from './picture.js';
 
 function engineOf(core: Core): Engine {
   return {
+    ...pictureEngine(core),
+
     dataset: (points, metric = 'euclidean', weights) => new CoreDataset(core, points, metric, weights),
 
     generate: (name, options = {}) => unwrap(core.generate(toJson(name), toJson(options))),

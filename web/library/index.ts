@@ -10,6 +10,9 @@ import type {
   Generated,
   GenerateOptions,
   KChoice,
+  Palette,
+  PaletteOptions,
+  Picture,
   Points,
   Profile,
   ProfileOptions,
@@ -24,6 +27,11 @@ import type {
 export type { Scene, SceneOptions } from './scene.js';
 export type * from './types.js';
 
+function checkIsObject(options: unknown): void {
+  if (kindOf(options) !== 'an object')
+    throw new TypeError(`options must be an object, not ${kindOf(options)}`);
+}
+
 /** Checks the common options, copies the points into WASM and starts a job on them. */
 async function start<Options extends Common, Started>(
   points: Points,
@@ -31,8 +39,7 @@ async function start<Options extends Common, Started>(
   startJob: (dataset: Dataset, options: Omit<Options, keyof Common>) => Started,
   weights?: ArrayLike<number>,
 ): Promise<{ job: Started; pacer: Pacer }> {
-  if (kindOf(options) !== 'an object')
-    throw new TypeError(`options must be an object, not ${kindOf(options)}`);
+  checkIsObject(options);
   const { metric, signal, onProgress, ...others } = options;
   const pacer = new Pacer({ signal, onProgress });
   const dataset = (await loadEngine()).dataset(points, metric, weights);
@@ -131,6 +138,14 @@ export async function stability(
 export async function chooseK(points: Points, options: ChooseKOptions = {}): Promise<KChoice> {
   const { job, pacer } = await start(points, options, (dataset, others) => dataset.chooseK(others));
   return pacer.complete(job);
+}
+
+/** The few colours that show a picture best, and each pixel's. Leave the pixels alone until it is done. */
+export async function palette(image: Picture, options: PaletteOptions): Promise<Palette> {
+  checkIsObject(options);
+  const { signal, onProgress, ...others } = options;
+  const pacer = new Pacer({ signal, onProgress });
+  return pacer.complete((await loadEngine()).palette(image, others));
 }
 
 /** Makes one of `blobs`, `uniform`, `stretched`, `rings`, `moons`, `smiley`, `uneven` and `outliers`. */

@@ -202,6 +202,33 @@ export interface StabilityOptions extends Common {
   seed?: number;
 }
 
+/** Red, green, blue and alpha for each pixel, row by row, as in `ImageData`. */
+export interface Picture {
+  data: Uint8Array | Uint8ClampedArray;
+  width: number;
+  height: number;
+}
+
+export type ColorSpace = 'oklab' | 'srgb';
+
+export interface PaletteOptions extends Omit<Common, 'metric'> {
+  /** The most colours to use, from 1 to 256. */
+  colors: number;
+  /** Where distances are measured. Default `'oklab'`, which follows the eye. */
+  space?: ColorSpace;
+  /** Default 0. */
+  seed?: number;
+}
+
+export interface Palette {
+  /** Whole sRGB values, the commonest first. */
+  colors: [number, number, number][];
+  /** The number of pixels of each colour. */
+  counts: number[];
+  /** Each pixel's nearest colour, or -1 where alpha is 0. */
+  labels: Int32Array;
+}
+
 export interface GenerateOptions {
   /** Default 300. */
   n?: number;

@@ -26,8 +26,8 @@ void Costs::setCenters(const Matrix& centers) {
   }
   // By way of the first point, no cost is over 4 times the farthest, and no weight is over 2.
   int exponent = 0;
-  std::frexp(farthest, &exponent);
-  scale_ = std::ldexp(1.0, std::min(117 - exponent, 1000));
+  std::frexp(std::max(farthest, 0x1p-900), &exponent);
+  scale_ = std::ldexp(1.0, 117 - exponent);
 }
 
 // Each lane sums one center's coordinates in order, just as cost() does.

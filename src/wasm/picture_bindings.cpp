@@ -1,0 +1,86 @@
+// Pictures: their palettes, and their colours as points.
+
+#include <emscripten/bind.h>
+
+#include "scene/options.hpp"
+#include "wasm/handles.hpp"
+
+namespace kmeans::wasm {
+namespace {
+
+constexpr size_t kPixelsAtOnce = 1 << 15;
+
+std::span<std::int32_t> tray() {
+  static std::array<std::int32_t, kPixelsAtOnce> pixels;
+  return pixels;
+}
+
+/// Where pixels are handed in and out. The view is valid until the next call, which may grow the memory.
+val pixelTray() {
+  return val(emscripten::typed_memory_view(tray().size(), tray().data()));
+}
+
+val passPixels(const JobHandle& handle, size_t count) {
+  auto& picture = handle.as<Picture>();
+  if (picture.done()) {
+    picture.label(tray().first(count));
+  } else {
+    picture.count(tray().first(count));
+  }
+  return pixelTray();
+}
+
+Matrix takeColors(Input input) {
+  Matrix points = take(input);
+  if (!points.empty() && points.columns() != 3) throw RangeError("a colour must have 3 coordinates");
+  return points;
+}
+
+val colorsToJs(const std::vector<Srgb>& colors) {
+  Labels channels;
+  for (const Srgb& color : colors) {
+    for (const Label channel : color) channels.push_back(channel);
+  }
+  return toJs(channels);
+}
+
+val startPalette(Text options, Input centers) {
+  return val(JobHandle{nullptr, std::make_shared<Palette>(readPaletteOptions(options, takeColors(centers)))});
+}
+
+val paletteResult(const JobHandle& handle) {
+  const Palette& palette = handle.as<Palette>();
+  return Object().set("colors", colorsToJs(palette.colors())).set("counts", toJs(palette.counts()));
+}
+
+val startColorPoints(Text space, size_t maxPoints) {
+  return val(JobHandle{nullptr,
+                       std::make_shared<ColorPoints>(readColorSpace(space), std::max<size_t>(maxPoints, 1))});
+}
+
+val colorPointsResult(const JobHandle& handle) {
+  const Histogram& histogram = handle.as<ColorPoints>().histogram();
+  return Object().set("points", toJs(histogram.points)).set("weights", toJs(histogram.weights));
+}
+
+val pointsToSrgb(Input input, Text json) {
+  const ColorSpace space = readColorSpace(json);
+  const Matrix points = takeColors(input);
+  std::vector<Srgb> colors(points.rows());
+  for (size_t i = 0; i < points.rows(); ++i) colors[i] = toSrgb(points[i], space);
+  return colorsToJs(colors);
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(pictures) {
+  emscripten::function("pixelTray", &pixelTray);
+  emscripten::function("passPixels", guarded<passPixels>);
+  emscripten::function("palette", guarded<startPalette>);
+  emscripten::function("paletteResult", guarded<paletteResult>);
+  emscripten::function("colorPoints", guarded<startColorPoints>);
+  emscripten::function("colorPointsResult", guarded<colorPointsResult>);
+  emscripten::function("toSrgb", guarded<pointsToSrgb>);
+}
+
+}  // namespace kmeans::wasm
