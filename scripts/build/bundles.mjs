@@ -91,6 +91,7 @@ export async function bundleSite() {
   return bundle({
     entryPoints: {
       index: 'web/site/index.ts',
+      analyse: 'web/site/analyse.ts',
       embed: 'web/site/embed.ts',
       guide: 'web/site/styles/guide.css',
       'video-encoder': 'web/site/data/export/encoder.ts',

@@ -9,6 +9,8 @@ import { type Internals, internals } from './internals.js';
 import type { KMeansPlayground } from './playground.js';
 import type { FigureWatcher } from './state/live-figure.js';
 import type { Setup } from './state/setup.js';
+import { Palette } from './styles/palette.js';
+import theme from './styles/theme.css';
 import { narrate } from './words/narration.js';
 
 export { formatNumber, formatPercent, formatScore } from './base/format.js';
@@ -55,4 +57,10 @@ export function setUpForPage(
 
 export function watchFigure(playground: KMeansPlayground, watcher: FigureWatcher): void {
   partsOf(playground).state.watchers.add(watcher);
+}
+
+/** A cluster's colour on a page that sets none of its own. The theme lists the light ones, and then the dark. */
+export function clusterColor(label: number, isDark: boolean): string {
+  const listed = [...theme.matchAll(new RegExp(`--kmeans-cluster-${label + 1}, *(#\\w+)`, 'g'))];
+  return listed[Number(isDark)]?.[1] ?? new Palette().cluster(label);
 }

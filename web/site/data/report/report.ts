@@ -2,7 +2,9 @@ import { html, nothing, render, type TemplateResult } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { live } from 'lit-html/directives/live.js';
 import type { Engine } from '../../../library/engine-types.js';
+import { handToAnalysis } from '../../analysis/handover.js';
 import { suspectedMarks, suspicionOf } from '../import/column-facts.js';
+import { storedSource } from '../import/stored-source.js';
 import { incompleteRows, type Source } from '../source.js';
 import type { TableLink } from '../table-link.js';
 import { clip, columnList, leftOutView, notesView, rowsInUse } from '../views.js';
@@ -31,6 +33,10 @@ function aboutView(source: Source, revise: () => void): TemplateResult {
     </div>
     <p>${rowsInUse(rowCount, leftOut.length)}, clustered on ${columnList(picked)}.</p>
     ${notesView([...suspects, ...notes])} ${leftOutView(opened, picked, leftOut)}
+    <div class="data-bar">
+      <p><b>Next:</b> how many groups are there, what are they, and can you trust them?</p>
+      <button type="button" class="button primary" @click=${() => handToAnalysis(storedSource(source))}>Analyse this file</button>
+    </div>
   </div>`;
 }
 
