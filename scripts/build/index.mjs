@@ -5,11 +5,14 @@ import { runScript } from '../run.mjs';
 import { checkAscii } from './ascii.mjs';
 import { bundleEmbed, bundleLibrary, bundleSite, embedScript } from './bundles.mjs';
 import { noticesFor } from './notices.mjs';
+import { shrinkEmbed } from './shrink.mjs';
 import { checkEmbedSize } from './size.mjs';
 
 /** Bundles web/ around the core as it was last compiled. */
 export async function buildWeb() {
-  const bundles = [...(await Promise.all([bundleLibrary(), bundleEmbed()])), await bundleSite()];
+  const bundles = await Promise.all([bundleLibrary(), bundleEmbed()]);
+  await shrinkEmbed(embedScript);
+  bundles.push(await bundleSite());
   await writeFile(fromRoot('dist/site/notices.txt'), noticesFor(bundles));
   checkAscii(fromRoot('dist'));
   console.log(checkEmbedSize(await readFile(embedScript)));
