@@ -44,33 +44,31 @@ const configureWasm = (settings) =>
     ...settings,
   });
 
-/** @type {(folder: string, target: string) => string[]} */
-const building = (folder, target) => [
+/** @type {(folder: string, ...targets: string[]) => string[]} */
+const building = (folder, ...targets) => [
   '--build',
   folder,
   '--target',
-  target,
+  ...targets,
   '--parallel',
   `${availableParallelism()}`,
 ];
 
-/** Writes build/generated/core.js: Emscripten's glue as an ES module, with the WASM inside it. */
-export async function buildCore() {
-  // Tests stay off until they are asked for, so that building needs no Catch2.
-  await configureWasm(existsSync(fromRoot(wasmTestFolder, 'core_tests.js')) ? {} : { KMEANS_TESTS: 'OFF' });
-  run('cmake', building(wasmFolder, 'kmeans'), { env: environment() });
-
-  const output = fromRoot('build/generated/core.js');
-  const inputs = [fromRoot(wasmFolder, 'kmeans.wasm'), fileURLToPath(import.meta.url)];
+/**
+ * Writes Emscripten's glue as an ES module in build/generated, with the WASM inside it.
+ * @param {string} target
+ * @param {string} name
+ */
+async function pack(target, name) {
+  const output = fromRoot('build/generated', name);
+  const inputs = [fromRoot(wasmFolder, `${target}.wasm`), fileURLToPath(import.meta.url)];
   if (existsSync(output) && inputs.every((input) => statSync(input).mtimeMs < statSync(output).mtimeMs))
     return;
 
-  const { deflateAsync } = await import('@gfx/zopfli');
-  const glue = await readFile(fromRoot(wasmFolder, 'kmeans.js'), 'utf8');
+  const { zlibAsync } = await import('@gfx/zopfli');
+  const glue = await readFile(fromRoot(wasmFolder, `${target}.js`), 'utf8');
   // Base64 hides repetition from a server's gzip, so the WASM is deflated first. Zopfli does so 5% better than zlib.
-  const wasm = Buffer.from(
-    await deflateAsync(await readFile(inputs[0]), { numiterations: 1, blocksplittingmax: 0 }),
-  );
+  const wasm = await zlibAsync(await readFile(inputs[0]), { numiterations: 1, blocksplittingmax: 0 });
   await mkdir(fromRoot('build/generated'), { recursive: true });
   await writeFile(
     output,
@@ -79,9 +77,18 @@ export async function buildCore() {
       'const module = undefined, exports = undefined, define = undefined;',
       glue,
       'export { createCore };',
-      `export const packedWasm = '${wasm.toString('base64')}';`,
+      `export const packedWasm = '${Buffer.from(wasm).toString('base64')}';`,
     ].join('\n'),
   );
+}
+
+/** Writes core.js, and embed-core.js without what the element never calls. */
+export async function buildCore() {
+  // Tests stay off until they are asked for, so that building needs no Catch2.
+  await configureWasm(existsSync(fromRoot(wasmTestFolder, 'core_tests.js')) ? {} : { KMEANS_TESTS: 'OFF' });
+  run('cmake', building(wasmFolder, 'kmeans', 'kmeans_embed'), { env: environment() });
+  await pack('kmeans', 'core.js');
+  await pack('kmeans_embed', 'embed-core.js');
 }
 
 /** Returns a folder with compile_commands.json. It is never built: clang-tidy cannot read GCC's precompiled headers. */

@@ -4,7 +4,6 @@ import { build, transform } from 'esbuild';
 import { fromRoot, root } from '../paths.mjs';
 import { TaskError } from '../run.mjs';
 import { escapeScript } from './ascii.mjs';
-import { embedBanner } from './notices.mjs';
 
 /** The element's styles go into its shadow root, so they are imported as text. @type {import('esbuild').Plugin} */
 const elementStyles = {
@@ -71,7 +70,8 @@ export function bundleEmbed() {
     entryPoints: { 'kmeans-playground': 'web/element/index.ts' },
     format: 'iife',
     minify: true,
-    banner: { js: embedBanner() },
+    alias: { '#core': './build/generated/embed-core.js' },
+    dropLabels: ['WHOLE_LIBRARY'],
     outdir: 'dist',
   });
 }

@@ -3,6 +3,7 @@
 #include <emscripten/bind.h>
 
 #include "scene/options.hpp"
+#include "wasm/edition.hpp"
 #include "wasm/handles.hpp"
 
 namespace kmeans::wasm {
@@ -76,11 +77,13 @@ val pointsToSrgb(Input input, Text json) {
 EMSCRIPTEN_BINDINGS(pictures) {
   emscripten::function("pixelTray", &pixelTray);
   emscripten::function("passPixels", guarded<passPixels>);
-  emscripten::function("palette", guarded<startPalette>);
-  emscripten::function("paletteResult", guarded<paletteResult>);
   emscripten::function("colorPoints", guarded<startColorPoints>);
   emscripten::function("colorPointsResult", guarded<colorPointsResult>);
   emscripten::function("toSrgb", guarded<pointsToSrgb>);
+
+  if (!kWholeLibrary) return;
+  emscripten::function("palette", guarded<startPalette>);
+  emscripten::function("paletteResult", guarded<paletteResult>);
 }
 
 }  // namespace kmeans::wasm

@@ -15,13 +15,16 @@ const { outputFiles } = await build({
 
 const settings = {
   'in Node': { process },
+  'in a browser': { atob, DecompressionStream, Response },
   'where a bundler has put in a stand-in for process': { atob, process: { env: {} } },
   'with nothing but atob': { atob },
 };
 
 for (const [setting, globals] of Object.entries(settings)) {
-  test(`the packed WASM unpacks to the bytes that were compiled, ${setting}`, () => {
+  test(`the packed WASM unpacks to the bytes that were compiled, ${setting}`, async () => {
     const { unpack } = runInNewContext(`${outputFiles[0].text}; library`, globals);
-    assert.ok(readFileSync(fromRoot('build/wasm/kmeans.wasm')).equals(unpack(packedWasm)));
+    assert.ok(
+      readFileSync(fromRoot('build/wasm/kmeans.wasm')).equals(new Uint8Array(await unpack(packedWasm))),
+    );
   });
 }

@@ -19,7 +19,7 @@ export async function loadCore(): Promise<Core> {
   if (!WebAssembly.validate(new Uint8Array(simdProbe))) {
     throw new Error(`k-means cannot run here, because this browser's WebAssembly is too old. ${needs}`);
   }
-  const bytes = unpack(packedWasm);
+  const bytes = await unpack(packedWasm);
   return new Promise((resolve, reject) => {
     const refuse = (cause: unknown): void => {
       const blocked =

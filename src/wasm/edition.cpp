@@ -1,0 +1,3 @@
+#include "wasm/edition.hpp"
+
+const bool kmeans::wasm::kWholeLibrary = KMEANS_WHOLE_LIBRARY;
