@@ -43,8 +43,12 @@ const pressing = fc
   .constantFrom(...buttons)
   .map(
     (name) => (app) =>
-      app.run(
-        (element, name) => element.shadowRoot.querySelector(`button[aria-label="${name}"]`)?.click(),
+      app.page.evaluate(
+        (name) =>
+          document
+            .querySelector('kmeans-playground')
+            .shadowRoot.querySelector(`button[aria-label="${name}"]`)
+            ?.click(),
         name,
       ),
   );
@@ -69,7 +73,10 @@ const action = fc.oneof(
   fc.constant((app) => app.run((element) => element.parentNode.append(element))),
 );
 
-function isConsistent({ result, pointCount, scene }) {
+/** Runs in the page. It finds the element itself, since a locator costs several round trips. */
+async function isConsistentNextFrame() {
+  await passFrames(1);
+  const { result, pointCount, scene } = document.querySelector('kmeans-playground');
   if (!result) return true;
   const sizes = result.centers.map((_, label) => result.labels.filter((other) => other === label).length);
   const finite = result.centers.flat().every(Number.isFinite) && result.inertia >= -1e-9;
@@ -86,8 +93,7 @@ for (const seed of [1, 2, 3]) {
     const app = await show(t, 'dataset="blobs" panels="silhouette inertia clusters compare choose-k"');
     for (const [index, act] of fc.sample(action, { seed, numRuns: 200, unbiased: true }).entries()) {
       await act(app);
-      await app.page.evaluate(() => passFrames(1));
-      assert.ok(await app.run(isConsistent), `after action ${index}`);
+      assert.ok(await app.page.evaluate(isConsistentNextFrame), `after action ${index}`);
     }
     assert.deepEqual(await app.events('error'), []);
 
