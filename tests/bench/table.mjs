@@ -21,6 +21,8 @@ const formats = {
       rows,
       (row) => `"type ${row % 7}";${measurements(row).join(';').replaceAll('.', ',')}`,
     ),
+  'CSV, four numbers in one cell': (rows) =>
+    lines('kind,v', rows, (row) => `type ${row % 7},"[${measurements(row).join(', ')}]"`),
   'JSON records': (rows) =>
     JSON.stringify(
       Array.from({ length: rows }, (_, row) => {

@@ -49,6 +49,8 @@ testCases('featureRecords', {
     { id: ['x'], n: [4] },
     [outline],
   ],
+  'one feature with no type': [collection({ ...points[0], type: undefined }, points[1]), places],
+  'requests for features': ['[{"type":"Feature","n":1}]', { type: ['Feature'], n: [1] }],
   'other features': ['[{"features":[1,2]}]', { 'features.0': [1], 'features.1': [2] }],
 });
 

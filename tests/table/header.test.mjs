@@ -19,6 +19,13 @@ const firstRows = {
   "an empty corner over pandas' index": [',1,2,3', '0,2,0,3\n1,4,1,1\n2,1,3,2', true],
   'a usual heading': ['Gene,1,2,3', counts, true],
   'hours over counts like them': [hours, byHour, true],
+  'opening hours over counts': [
+    'shop,6,7,8,9,10,11',
+    'a,0,11,22,33,4,15\nb,7,18,29,0,11,2\nc,14,5,3,7,18,9',
+    true,
+  ],
+  'half seconds over readings': ['0,0.5,1', '0.423,-0.838,1.236\n2.524,0.271,-1.971', true],
+  'answers from 1 to 6': ['1,2,3,4,5,6', '2,2,5,1,3,6\n4,1,3,6,5,2', false],
   replicates: ['x,0,5,10,0,5,10', 'a,.1,.3,.2,.5,.1,.2\nb,.4,.1,.7,.2,.3,.9', true],
   'sample numbers in no order': ['x,1045,877,2231', fractions, true],
   'days over growth curves': ['x,1,2,3', 'a,1.1,2.2,3.4\nb,0.9,2.5,3.1', true],
@@ -76,7 +83,13 @@ testCases('isImportIdsRow', {
 
 testCases('isQuestionsRow', {
   questions: [`x,y\nHow tasty?,How cheap is it\n${body}`, xy, [skipped]],
+  'ids under them': [`x,y\nHow tasty?,How cheap?\nQID1,QID2\n${body}`, xy, [/Skipped 2 rows/]],
   SurveyMonkey: [`x,y\nResponse,Response\n${body}`, xy, [skipped]],
+  'two rows of strays': [
+    'n,x\na,<5\nb,<5\nc,1\nd,7\ne,3',
+    { n: [...'abcde'], x: [NaN, NaN, 1, 7, 3] },
+    [/2 cells/],
+  ],
   'a first row of strays': [
     `n,x,y\na,not yet done,not yet done\nb,1,2\nc,5,3`,
     { n: ['a', 'b', 'c'], x: [NaN, 1, 5], y: [NaN, 2, 3] },

@@ -18,7 +18,7 @@ const spellings = (name) => [name, name.toLowerCase(), name.toUpperCase()];
 const names = {
   isIdentifier: [
     [
-      'ID, CustomerID, customer_id, Customer No, Cust. No., InvoiceNo, Order Number, account_num, MovieId, id_shop, uuid, SKU, Stock Code, Phone, Ticket #, Kundennummer, PhotoID, PassengerId, 编号',
+      'ID, CustomerID, customer_id, Customer No, Cust. No., InvoiceNo, Order Number, account_num, MovieId, id_shop, uuid, SKU, Stock Code, Phone, Ticket #, Kundennummer, PhotoID, PassengerId',
       repeating,
       false,
     ],

@@ -4,6 +4,9 @@ import type { Findings } from './wording.js';
 
 export const isAligned = (separator?: string): boolean => separator === ' ' || separator === '  ';
 
+/** For use in a regular expression. */
+export const escaped = (text: string): string => text.replace(/\W/g, '\\$&');
+
 function closingQuote(text: string, opening: number): number {
   let at = text.indexOf('"', opening + 1);
   while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
@@ -16,7 +19,7 @@ function closingQuote(text: string, opening: number): number {
  * Papa Parse would add 7 KB, and the small parsers pass over bad quotes in silence.
  */
 function splitQuoted(text: string, separator: string) {
-  const boundary = `${separator && `${separator.replace(/\W/g, '\\$&')}|`}\n|$`;
+  const boundary = `${separator && `${escaped(separator)}|`}\n|$`;
   const plain = new RegExp(`[^]*?(?=${boundary})`, 'y');
   const padding = new RegExp(`[ \r]*(?=${boundary})`, 'y');
   const skip = (pattern: RegExp, from: number) => {

@@ -13,28 +13,28 @@ export class ColumnReader {
   strays = new Findings();
   /** The letters found after numbers. Until `settleFlags`, such numbers are in `values`. */
   readonly flags = new Set<string>();
-  private readonly flaggedRows: number[] = [];
-  private readonly flagged = new Findings();
-  private readonly straysAndFlagged = new Findings();
+  /** Emptied if the letters turn out to be no flags. */
+  readonly flaggedRows: number[] = [];
+  readonly #flagged = new Findings();
+  readonly #straysAndFlagged = new Findings();
   hasQuantities = false;
   readonly padded = { count: 0, digits: 0 };
   /** The cells that can only be read with each decimal mark. */
   readonly marks = { '.': new Findings(), ',': new Findings() };
   /** For a number that can be read either way, the character code of its mark. */
-  private readonly undecided: Uint8Array;
+  readonly #undecided: Uint8Array;
   /** The first number with each mark that can be read either way. */
   readonly examples: { [mark in Mark]?: string } = {};
   readonly units = new Set<string>();
-  private withUnit = 0;
-  private hasWholeNumbers = false;
-  private paddedMark?: Mark;
+  #withUnit = 0;
+  #hasWholeNumbers = false;
+  #paddedMark?: Mark;
+  readonly #missing: Set<string | number>;
 
-  constructor(
-    capacity: number,
-    private readonly missing: Set<string | number>,
-  ) {
+  constructor(capacity: number, missing: Set<string | number>) {
+    this.#missing = missing;
     this.values = new Float64Array(capacity).fill(Number.NaN);
-    this.undecided = new Uint8Array(capacity);
+    this.#undecided = new Uint8Array(capacity);
   }
 
   /** `row` is the cell's place in `values`, and `fileRow` its place in the file. */
@@ -44,31 +44,32 @@ export class ColumnReader {
     const bare = readNumber(cell);
     const flagged = bare ? undefined : readFlagged(cell);
     const reading = bare ?? flagged;
-    if (this.missing.size && (this.missing.has(cell) || (reading && this.missing.has(reading.value)))) return;
+    if (this.#missing.size && (this.#missing.has(cell) || (reading && this.#missing.has(reading.value))))
+      return;
     if (!reading || Math.abs(reading.value) > LARGEST) {
       if (isMissing(cell)) return;
       this.strays.add(fileRow, cell);
-      this.straysAndFlagged.add(fileRow, cell);
+      this.#straysAndFlagged.add(fileRow, cell);
       this.hasQuantities ||= isQuantity(cell);
       return;
     }
     if (flagged) {
       this.flags.add(flagged.flag);
       this.flaggedRows.push(row);
-      this.flagged.add(fileRow, cell);
-      this.straysAndFlagged.add(fileRow, cell);
+      this.#flagged.add(fileRow, cell);
+      this.#straysAndFlagged.add(fileRow, cell);
     }
     const { value, mark, either, unit } = reading;
     this.values[row] = value;
     this.numbers++;
     if (mark && either) {
-      this.undecided[row] = mark.charCodeAt(0);
+      this.#undecided[row] = mark.charCodeAt(0);
       this.examples[mark] ??= cell;
-      if (/0\D*$/.test(cell)) this.paddedMark = mark;
+      if (/0\D*$/.test(cell)) this.#paddedMark = mark;
     } else if (mark) {
       this.marks[mark].add(fileRow, cell);
     } else if (value) {
-      this.hasWholeNumbers = true;
+      this.#hasWholeNumbers = true;
       if (cell[0] === '0') {
         this.padded.count++;
         this.padded.digits = cell.length;
@@ -76,7 +77,7 @@ export class ColumnReader {
     }
     if (unit) {
       this.units.add(unit);
-      this.withUnit++;
+      this.#withUnit++;
     }
   }
 
@@ -89,16 +90,12 @@ export class ColumnReader {
     if (given ?? areFlags(this, fileHasFlags)) return;
     for (const row of this.flaggedRows) this.values[row] = Number.NaN;
     this.numbers -= this.flaggedRows.splice(0).length;
-    this.strays = this.straysAndFlagged;
-  }
-
-  get droppedFlags(): boolean {
-    return this.flaggedRows.length > 0;
+    this.strays = this.#straysAndFlagged;
   }
 
   /** Beside 950, 1.200 is likely 1200: a writer that pads decimals with zeros would have padded both. */
   get likelyGrouping(): Mark | undefined {
-    return this.hasWholeNumbers ? this.paddedMark : undefined;
+    return this.#hasWholeNumbers ? this.#paddedMark : undefined;
   }
 
   /**
@@ -110,7 +107,7 @@ export class ColumnReader {
     const own = leadingMark(points.count, commas.count);
     const decimal = given ?? own ?? fallback;
     const separator = (decimal === '.' ? ',' : '.').charCodeAt(0);
-    this.undecided.forEach((mark, row) => {
+    this.#undecided.forEach((mark, row) => {
       if (mark === separator) this.values[row] = Math.round(this.values[row] * 1000);
     });
 
@@ -124,11 +121,11 @@ export class ColumnReader {
     if (mixed)
       note(`decimal points and commas are mixed, and both were read: ${own === ',' ? points : commas}`);
     if (this.units.size) {
-      const some = this.withUnit < this.numbers ? `, which only ${this.withUnit} of the numbers had` : '';
+      const some = this.#withUnit < this.numbers ? `, which only ${this.#withUnit} of the numbers had` : '';
       note(`numbers were read as written, without ${[...this.units].join(' and ')}${some}`);
     }
-    if (this.droppedFlags)
-      note(`the flag was dropped from ${plural(this.flagged.count, 'number')}: ${this.flagged}`);
+    if (this.flaggedRows.length)
+      note(`the flag was dropped from ${plural(this.#flagged.count, 'number')}: ${this.#flagged}`);
     if (this.strays.count) {
       note(`${plural(this.strays.count, 'cell')} with no usable number counted as missing: ${this.strays}`);
     }

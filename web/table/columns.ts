@@ -4,24 +4,23 @@ import { isSureFlag } from './flags.js';
 import type { Grid } from './grid.js';
 import type { Layout } from './layout.js';
 import { areMostlyEmpty, type Unsuited, whyUnsuited } from './suggest.js';
-import type { Column, TableOptions, TableSettings } from './types.js';
+import type { Column, TableOptions } from './types.js';
 import { VectorReader } from './vectors.js';
 
-export interface BuiltColumns {
-  /** Those of text have no values yet. */
-  columns: Column[];
-  /** For each column, the one in the file that it came from. */
-  origins: Field[];
-  /** For each column, why it is not suggested although it is numeric. */
-  unsuited: (Unsuited | undefined)[];
-  decimal: TableSettings['decimal'];
-  /** If some numbers have letters after them, whether those were dropped as flags. */
-  flags?: boolean;
+/** One of the table's columns, with where it came from. */
+interface Part {
+  field: Field;
+  name: string;
+  group?: string;
+  /** If it is numeric. */
+  values?: Float64Array;
+  /** Why it is not suggested although it is numeric. */
+  reason?: Unsuited;
 }
 
 const isPlain = (field: Field): field is Field<ColumnReader> => field.reader instanceof ColumnReader;
 
-/** Makes the table's columns from the file's, once every row has been read. A vector becomes many. */
+/** Makes the table's columns from the file's, once every row has been read. A vector becomes many, and text stays empty. */
 export function buildColumns(
   fields: Field[],
   rowCount: number,
@@ -29,11 +28,10 @@ export function buildColumns(
   layout: Layout,
   options: TableOptions,
   notes: string[],
-): BuiltColumns {
+) {
   const plain = fields.filter(isPlain);
-  const flagged = plain.map(({ reader }) => reader).filter(({ flags }) => flags.size);
-  const fileHasFlags = flagged.some(({ flags }) => [...flags].some(isSureFlag));
-  for (const reader of flagged) reader.settleFlags(options.flags, fileHasFlags);
+  const fileHasFlags = plain.some(({ reader }) => [...reader.flags].some(isSureFlag));
+  for (const { reader } of plain) reader.settleFlags(options.flags, fileHasFlags);
 
   const numeric = new Set(plain.filter((field) => isNumeric(field, rowCount, notes)));
   const { mark, certain } = guessDecimal(
@@ -44,32 +42,27 @@ export function buildColumns(
   const hasHeader = layout.names.some(Boolean);
   const inRows = (values: Float64Array) => (rowCount < values.length ? values.slice(0, rowCount) : values);
 
-  const parts = fields.flatMap(
-    (
-      field,
-      position,
-    ): { field: Field; name: string; group?: string; values?: Float64Array; reason?: Unsuited }[] => {
-      const { at, name, reader } = field;
-      if (reader instanceof VectorReader) {
-        reader.report(name, notes);
-        return reader.items.map((values, item) => ({
-          field,
-          name: `${name}.${item}`,
-          group: name,
-          values: inRows(values),
-        }));
-      }
-      if (!numeric.has(field as Field<ColumnReader>)) return [{ field, name }];
-      reader.settle(name, options.decimal, decimal, certain, notes);
-      const values = inRows(reader.values);
-      const header = hasHeader ? layout.names[at] : undefined;
-      const reason =
-        at === grid.declared?.weightAt
-          ? 'weight'
-          : whyUnsuited({ values, header, isFirst: !position, padded: reader.padded });
-      return [{ field, name, values, reason }];
-    },
-  );
+  const parts = fields.flatMap((field, position): Part[] => {
+    const { at, name, reader } = field;
+    if (reader instanceof VectorReader) {
+      reader.report(name, notes);
+      return reader.items.map((values, item) => ({
+        field,
+        name: `${name}.${item}`,
+        group: name,
+        values: inRows(values),
+      }));
+    }
+    if (!numeric.has(field as Field<ColumnReader>)) return [{ field, name }];
+    reader.settle(name, options.decimal, decimal, certain, notes);
+    const values = inRows(reader.values);
+    const header = hasHeader ? layout.names[at] : undefined;
+    const reason =
+      at === grid.declared?.weightAt
+        ? 'weight'
+        : whyUnsuited({ values, header, isFirst: !position, padded: reader.padded });
+    return [{ field, name, values, reason }];
+  });
 
   const measurements = parts.filter(({ values, reason }) => values && !reason);
   areMostlyEmpty(measurements.map(({ values }) => values as Float64Array)).forEach((isSparse, at) => {
@@ -80,17 +73,15 @@ export function buildColumns(
     parts.map(({ name }) => name),
     notes,
   );
-  const columns = parts.map(({ group, values, reason }, at): Column => {
-    const common = { name: names[at], ...(group && { group }) };
-    return values
-      ? { ...common, type: 'number', values, suggested: !reason }
-      : { ...common, type: 'text', values: [], suggested: false };
+  const columns = parts.map(({ group, values, reason }, at) => {
+    const type = values ? 'number' : 'text';
+    return {
+      name: names[at],
+      type,
+      values: values ?? [],
+      suggested: !!values && !reason,
+      ...(group && { group }),
+    } as Column;
   });
-  return {
-    columns,
-    origins: parts.map(({ field }) => field),
-    unsuited: parts.map(({ reason }) => reason),
-    decimal,
-    flags: flagged.length ? flagged.some(({ droppedFlags }) => droppedFlags) : undefined,
-  };
+  return { columns, parts, decimal };
 }

@@ -1,4 +1,4 @@
-import { cellSplitter, isAligned } from './cells.js';
+import { cellSplitter, escaped, isAligned } from './cells.js';
 import { readFlagged } from './flags.js';
 import { commonest, type Grid, textGrid } from './grid.js';
 import { clean, isMissing, readNumber } from './numbers.js';
@@ -20,8 +20,8 @@ const SEPARATORS: [string, number][] = [
 const SAMPLE_LENGTH = 1 << 18;
 const SAMPLE_LINES = 200;
 
-/** A list of numbers in brackets, to the end of the text if that cuts it off. */
-const LIST = /\[+[-+\d\s.,ena]+(\]+|$)/g;
+/** A list of numbers in brackets. */
+const LIST = /\[\[?[-+\d\s.,ena]+\]+/g;
 
 const isNumber = (cell: string) => readNumber(cell) ?? readFlagged(cell);
 
@@ -36,13 +36,17 @@ function score(rows: string[][], separator: string): number {
   const numeric = hasVectors ? 1 : cells.filter(aligned ? readNumber : isNumber).length / (cells.length || 1);
   if (width < 2 || (aligned && !numeric)) return 0;
   const agreement = rows[0].length === width ? regular.length : (regular.length - 0.9) * 0.8;
-  return (agreement / rows.length) * (numeric + 0.1);
+  // Under a header such as `name,size`, spaces are more likely within cells.
+  const doubt = aligned && rows[0].length === 1 && /[,;]/.test(rows[0][0]) ? 0.1 : 1;
+  return (agreement / rows.length) * (numeric + 0.1) * doubt;
 }
 
 function guessSeparator(text: string, quotes: boolean | undefined, notes: string[]): string {
   const lines = text
     .slice(0, SAMPLE_LENGTH)
+    // A list may take hundreds of lines, so each is made short, and one that is cut off is dropped.
     .replace(LIST, '[0]')
+    .replace(/\[[^[\]"]{200,}$/, '')
     .split('\n')
     .map((line) => line.replace(/\r$/, ''))
     .filter((line) => /\S/.test(line) && !/^\s*(#|%|\/\/)(\s|$)/.test(line))
@@ -82,8 +86,11 @@ function endOfRows(text: string): number {
 }
 
 /** A script that prints its vectors leaves them unquoted, whatever separators and line ends they hold. */
-const quoteLists = (text: string): string =>
-  text.includes('"') ? text : text.replace(/(^|[,;|\t ])(\[+[-+\d\s.,ena]+\]+)(?![^,;|\s])/gm, '$1"$2"');
+function quoteLists(text: string, separator: string): string {
+  if (text.includes('"') || !text.includes('[')) return text;
+  const edge = isAligned(separator) ? '\\s' : escaped(separator || '\n');
+  return text.replace(new RegExp(`(^ ?|${edge} ?)(${LIST.source})(?=${edge}| *$)`, 'gm'), '$1"$2"');
+}
 
 /** CSV and its relatives, and text aligned with spaces. */
 export async function readDelimited(
@@ -94,11 +101,14 @@ export async function readDelimited(
 ): Promise<Grid> {
   // Excel's own way to name the separator. The line is blanked, so that rows keep their numbers.
   const named = /^"?sep=([^"\r\n])"?[,;\t]*(?=\r?\n)/i.exec(text);
-  const rows = text.slice(named?.[0].length, endOfRows(text));
-  const body = options.quotes === false || !rows.includes('[') ? rows : quoteLists(rows);
+  const body = text.slice(named?.[0].length, endOfRows(text));
   const separator = options.separator ?? named?.[1] ?? guessSeparator(body, options.quotes, notes);
   const strays = new Findings();
-  const grid = await textGrid(body, cellSplitter(separator, options.quotes, strays), pace);
+  const grid = await textGrid(
+    options.quotes === false ? body : quoteLists(body, separator),
+    cellSplitter(separator, options.quotes, strays),
+    pace,
+  );
   if (strays.count)
     notes.push(`A quotation mark that does not enclose a whole cell was read as text: ${strays}.`);
   return { ...grid, separator, startsWithQuote: body[0] === '"' };

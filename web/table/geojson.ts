@@ -6,7 +6,7 @@ interface Feature {
   properties?: Record<string, unknown>;
   /** Where ArcGIS has the properties. */
   attributes?: Record<string, unknown>;
-  geometry?: { type?: string; coordinates?: unknown[]; x?: number; y?: number };
+  geometry?: { coordinates?: unknown[]; x?: number; y?: number };
 }
 
 interface Collection {
@@ -18,31 +18,33 @@ interface Collection {
 function featuresIn(root: unknown): Feature[] | undefined {
   const { type, features, objects } = root as Feature & Collection;
   if (type === 'Topology') return Object.values(objects ?? {}).flatMap((layer) => layer?.geometries ?? []);
-  const all = features ?? root;
-  const list = (Array.isArray(all) ? all : [all]) as Feature[];
-  const isFeature = (item: Feature) => item?.type === 'Feature' || (features && item?.attributes);
-  if (list.length && list.every(isFeature)) return list;
+  const list = [features ?? root].flat() as Feature[];
+  if (list.some((item) => (features || item?.type === 'Feature') && item?.geometry !== undefined))
+    return list;
 }
 
-function pointOf({ geometry }: Feature): unknown[] | undefined {
-  const { type, coordinates, x, y } = geometry ?? {};
-  const point =
-    type === 'MultiPoint' && coordinates?.length === 1 ? coordinates[0] : type === 'Point' && coordinates;
-  return Array.isArray(point) ? point : x === undefined ? undefined : [x, y];
+function pointOf({ geometry }: Feature): number[] | undefined {
+  const { coordinates, x, y } = geometry ?? {};
+  // A MultiPoint may hold just one.
+  const point = coordinates?.length === 1 ? coordinates[0] : (coordinates ?? [x, y]);
+  if (Array.isArray(point) && typeof point[0] === 'number') return point;
 }
 
 /** If the JSON holds map features, a record for each: its properties, and where it is if it is a point. */
 export function featureRecords(root: unknown, notes: string[]): object[] | undefined {
-  const features = featuresIn(root);
+  const features = featuresIn(root)?.filter(Boolean);
   if (!features) return;
-  const points = features.map((feature) => pointOf(feature ?? {}));
-  const records = features.map((feature): Record<string, unknown> => {
-    const { id, properties, attributes } = feature ?? {};
-    return { ...(id !== undefined && { id }), ...(properties ?? attributes) };
-  });
+  const points = features.map(pointOf);
+  const records = features.map(
+    ({ id, properties, attributes }): Record<string, unknown> => ({
+      ...(id !== undefined && { id }),
+      ...properties,
+      ...attributes,
+    }),
+  );
 
   const inDegrees = points.every(
-    (point) => !(Math.abs(Number(point?.[0])) > 360 || Math.abs(Number(point?.[1])) > 90),
+    (point) => !point || (Math.abs(point[0]) <= 360 && Math.abs(point[1]) <= 90),
   );
   if (!inDegrees) notes.push('The points are not in degrees, so their columns are x and y.');
   (inDegrees ? ['longitude', 'latitude', 'altitude'] : ['x', 'y', 'z']).forEach((axis, at) => {

@@ -36,7 +36,7 @@ function isTitle(line: Line, next: Line, { width, numeric, usual, aligned }: Sha
   const misfit = ({ cells }: Line) => Math.abs(filled(cells) - Math.max(usual, width - 1)) >> 1;
   if (misfit(line) !== misfit(next)) return misfit(line) > misfit(next);
   return (
-    next.index > line.index + 1 ||
+    next.isAfterGap ||
     (line.spaced && !next.spaced) ||
     (line.cells.length !== width && next.cells.length === width) ||
     line.cells[0].endsWith(':') ||
@@ -62,7 +62,7 @@ export function findTop(lines: Line[], width: number, separator?: string): Top {
 
   // Lines such as "Samples,150" look like data, but a gap and then a full row of names gives them away.
   const namesAt = lines.findIndex((line) => isNames(line) && filled(line.cells) >= usual);
-  const afterGap = namesAt < lines.length / 2 && lines[namesAt]?.index > lines[namesAt - 1]?.index + 1;
+  const afterGap = namesAt < lines.length / 2 && lines[namesAt]?.isAfterGap;
   const top = afterGap ? namesAt : 0;
   const isData = (line: Line) =>
     count(line, 'number') > count(line, 'word') && filled(line.cells) > usual / 2;
@@ -79,10 +79,14 @@ export function findTop(lines: Line[], width: number, separator?: string): Top {
   if (separator && isNumberedHeader(first, lines.slice(firstAt + 1), numeric, underNames))
     return { header: first };
 
-  const [previous, last] = [above[dataAt - 2], above[dataAt - 1]];
-  const belongsToHeader = () =>
-    isUnitsRow(last, numeric) || (isQuestionsRow(last, numeric) && !isTitle(previous, last, shape));
-  const subheader = previous && isNames(previous) && belongsToHeader() ? above.pop() : undefined;
+  // Units end the header. Questions may have one more row under them, such as their ids.
+  const subheaderAt = above.findIndex((line, at) => {
+    const previous = above[at - 1];
+    if (!previous || !isNames(previous)) return false;
+    if (at === dataAt - 1 && isUnitsRow(line, numeric)) return true;
+    return above.slice(at).every(isNames) && isQuestionsRow(line, numeric) && !isTitle(previous, line, shape);
+  });
+  const subheader = subheaderAt < 0 ? undefined : above.splice(subheaderAt).pop();
   let header: Line | undefined;
   for (const line of above.filter(isNames)) if (!header || isTitle(header, line, shape)) header = line;
   return { header, subheader, data: lines.find(hasNumbers) };

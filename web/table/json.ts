@@ -12,7 +12,7 @@ const toCell = (value: unknown): string => (isObject(value) ? JSON.stringify(val
 /** A header such as `[mm],[kg]` starts with a bracket too, and so does `[1.5 2.5]` as NumPy prints it. */
 export const isJson = (text: string): boolean =>
   /^\s*(\/\/.*\r?\n\s*){0,20}(\[\s*([-[\]{"\d]|null)|\{\s*["'}])/.test(text) &&
-  !/^\s*\[+ *[-+\d.e]+ +[-\d]/.test(text);
+  !/^\s*\[+ *[-+\d.e]+( +[-\d]|[^[\]\n]*\]\t)/.test(text);
 
 const isVector = (value: object): boolean =>
   Array.isArray(value) &&

@@ -87,6 +87,10 @@ export function findLayout(grid: Grid, options: TableOptions, notes: string[]): 
       ),
   );
 
+  lines.forEach((line, at) => {
+    line.isAfterGap = line.index > lines[at - 1]?.index + 1;
+  });
+
   const { header, subheader, data } = chooseTop(all, lines, width, grid, options);
   if (options.header === undefined) {
     if (!header) notes.push('No header was found, so the first row was read as data.');

@@ -11,6 +11,8 @@ export interface Line {
   kinds: Kind[];
   /** Whether a space follows the first separator, as it does in a sentence. */
   spaced: boolean;
+  /** Whether a blank row or a comment parts it from the line above. */
+  isAfterGap?: boolean;
 }
 
 /** A vector and a flagged number count as numbers. A missing value has no kind. */

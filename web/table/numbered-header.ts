@@ -8,20 +8,23 @@ interface Candidate {
   below: Line[];
   /** The columns that hold numbers further down. */
   numeric: number[];
-  /** The numbers in the first row, each with those under it. */
+  /** The numbers in the first row. */
+  values: number[];
+  /** The same, each with those under it. */
   labels: { value: number; under: number[] }[];
   /** Whether most of the rows below rise or fall too. */
   othersRun: boolean;
 }
 
 const COMPARED_ROWS = 40;
-const HEADING =
-  /^(id|name|gene|sample|subject|label|class|time|hour|date|day|wavelength)s?([ _]?(id|name))?$/i;
+const HEADING = /^(id|name|gene|sample|subject|time|hour|date|day)s?([ _]?(id|name))?$/i;
 
 const isYear = (cell: string): boolean => /^(19|20)\d\d( |$)/.test(cell);
 
 const numbersIn = (cells: string[]): number[] =>
   cells.flatMap((cell = '') => (readNumber(cell) ?? readFlagged(cell))?.value ?? []);
+
+const decimalsOf = (value: number): number => `${value}`.split('.')[1]?.length ?? 0;
 
 const most = <Item>(items: Item[], test: (item: Item) => unknown, share = 0.5): boolean =>
   items.filter(test).length > share * items.length;
@@ -46,9 +49,15 @@ const SIGNS = {
       cellsIn(below, 0).every((cell) => /^\d+$|\p{L}/u.test(cell)) &&
       new Set(cellsIn(below, 0)).size === below.length),
 
-  isWholeOverFractions: ({ labels }: Candidate) =>
-    labels.every(({ value }) => value % 1 === 0) &&
-    most(labels, ({ under }) => most(under, (value) => value % 1, 0.6), 0.7),
+  /** Whole numbers over fractions, or numbers with two decimals fewer than those below. */
+  isRounder: ({ labels }: Candidate) => {
+    const own = Math.max(...labels.map(({ value }) => decimalsOf(value)));
+    return most(
+      labels,
+      ({ under }) => most(under, (value) => decimalsOf(value) > (own && own + 1), 0.6),
+      0.7,
+    );
+  },
 
   /** Further from the numbers below than they are from each other. A few rows that run alike prove nothing. */
   liesApart: ({ labels, below, othersRun }: Candidate) =>
@@ -58,10 +67,13 @@ const SIGNS = {
       return under.length > 1 && Math.max(low - value, value - high) > high - low;
     }),
 
-  /** Twelve numbers are not in order by chance. */
-  runsLong: ({ labels, othersRun }: Candidate) => {
-    const values = labels.map(({ value }) => value);
-    return !othersRun && isRun(values) && new Set(values).size >= 12;
+  /** Twelve numbers are not in order by chance, nor six in even steps unless they are the answers on a scale. */
+  runsLong: ({ values, labels, othersRun }: Candidate) => {
+    const isEven = values.every(
+      (value, at) => Math.abs(value - values[0] - at * (values[1] - values[0])) < 1e-9,
+    );
+    const isScale = labels.every(({ under }) => under.every((value) => values.includes(value)));
+    return !othersRun && isRun(values) && new Set(values).size >= (isEven && !isScale ? 6 : 12);
   },
 };
 
@@ -87,6 +99,7 @@ export function isNumberedHeader(first: Line, rest: Line[], numeric: number[], u
     first,
     below,
     numeric,
+    values,
     labels,
     othersRun: most(below, (line) => isRun(valuesOf(line))),
   };

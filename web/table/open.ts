@@ -1,19 +1,24 @@
-import type { BuiltColumns } from './columns.js';
+import { ColumnReader } from './column-reader.js';
 import { clean } from './numbers.js';
 import { forEachRow, pacer, stage } from './pace.js';
 import { cellsOf } from './rows.js';
 import { scanTable } from './scan.js';
+import type { Unsuited } from './suggest.js';
 import type { Column, Table, TableInput, TableOptions } from './types.js';
 import { VectorReader, writtenItems } from './vectors.js';
 import { quote } from './wording.js';
 
 /** A table that is still tied to its file, for showing and exporting rows as they were written. */
-export interface OpenTable extends Pick<BuiltColumns, 'unsuited' | 'flags'> {
+export interface OpenTable {
   table: Table;
   /** Whether the file has a separator to guess, as ARFF and JSON do not. */
   delimited: boolean;
   /** Whether the file declares its columns, and so has no header to find. */
   declared: boolean;
+  /** For each column, why it is not suggested although it is numeric. */
+  unsuited: (Unsuited | undefined)[];
+  /** If some numbers have letters after them, whether those were dropped as flags. */
+  flags?: boolean;
   /** Each row's number in the file. */
   rowNumbers: Int32Array;
   /** One cell for each column, followed by any that the row has too many. */
@@ -34,7 +39,7 @@ function applyTypes(columns: Column[], types: TableOptions['types'] = {}): void 
 
 export async function openTable(input: TableInput, options: TableOptions = {}): Promise<OpenTable> {
   const scan = await scanTable(input, options);
-  const { columns, origins, decimal, unsuited, flags, notes } = scan;
+  const { columns, parts, decimal, notes } = scan;
   const { rowCount, encoding, grid, layout, fields, rowNumbers, work } = scan;
   const width = layout.names.length;
   applyTypes(columns, options.types);
@@ -53,12 +58,15 @@ export async function openTable(input: TableInput, options: TableOptions = {}): 
   await forEachRow(texts.length && rowCount, work, stage(pacer(options), 0.8, 1), (row) => {
     const written = rowAt(row);
     for (const { column, position } of texts) {
-      const cell = column.group ? cells(row)[position] : written[origins[position].at];
+      const cell = column.group ? cells(row)[position] : written[parts[position].field.at];
       column.values.push(cell?.trim() ?? '');
     }
   });
   options.onProgress?.(1);
 
+  const flagged = fields.flatMap(({ reader }) =>
+    reader instanceof ColumnReader && reader.flags.size ? reader : [],
+  );
   const settings = {
     encoding,
     separator: grid.separator ?? ',',
@@ -71,8 +79,8 @@ export async function openTable(input: TableInput, options: TableOptions = {}): 
     table: { rowCount, columns, notes, settings },
     delimited: grid.separator !== undefined,
     declared: !!grid.declared,
-    unsuited,
-    flags,
+    unsuited: parts.map(({ reason }) => reason),
+    flags: flagged.length ? flagged.some(({ flaggedRows }) => flaggedRows.length) : undefined,
     rowNumbers,
     cells,
   };

@@ -21,16 +21,16 @@ interface Facts extends Candidate {
 const SAMPLE_SIZE = 1000;
 
 const ID =
-  /(^| )(id|[gu]?uid|identifier|sku|ean|upc|isbn|ssn|fips|geoid|(tele)?phone|(?<!of )code)( \d+)?$|^id |.nummer$|编号|番号|번호/;
+  /(^| )(id|[gu]?uid|identifier|sku|ean|upc|isbn|ssn|fips|geoid|(tele)?phone|(?<!of )code)( \d+)?$|^id |.nummer$/;
 const THING_NUMBER =
   /\b(cust(omer)?|client|kunden|user|member|patient|student|employee|emp|subject|respondent|account|acct|order|invoice|ticket|transaction|product|item|store|serial|case|record|row|sample|phone|card|photo|video) ?(id|no|nr|num|number|key|#)$/;
 const ENDS_IN_ID = /[a-z]id$/;
 const ENGLISH_ID =
   /(pa|la|sa|\br?a|o|flu|qu|ac|val|sol|hum|[ai]p|gr|br|\bar|cov|\b[bklm]|(max|min|avg)b|rb|am|[cp]h)id$/;
 /** These also name measurements, which unlike ids repeat. */
-const MAYBE_ID = /(^| )(no|nr|#|№)$|^(index|idx|key|row( names?)?|unnamed \d+)$/;
-const POSTAL = /\b(zip|plz|cep|zcta|postal|(zip|post|postal|pin) ?code|postleitzahl)( ?\d)?$|邮编|郵便|우편/;
-const DATE_NAME = /(?<!to )\b(date|datum|timestamp)$/;
+const MAYBE_ID = /(^| )(no|nr|#)$|^(index|idx|key|row( names?)?|unnamed \d+)$/;
+const POSTAL = /\b(zip|plz|cep|zcta|postal|(zip|post|postal|pin) ?code)( ?\d)?$/;
+const DATE_NAME = /(?<!to )\b(date|datum|timestamp|(created|updated|joined)( at| on)?)$/;
 const [YEAR, MONTH, DAY] = ['(19|20)\\d\\d', '(0[1-9]|1[0-2])', '(0[1-9]|[12]\\d|3[01])'];
 const DATE = new RegExp(`^(${YEAR}${MONTH}(${DAY}(\\d\\d){0,3})?|(${DAY}${MONTH}|${MONTH}${DAY})${YEAR})$`);
 
@@ -94,19 +94,14 @@ export type Unsuited = keyof typeof RULES | 'mostly empty' | 'weight';
 export function whyUnsuited(column: Candidate): Unsuited | undefined {
   const { values, header = '' } = column;
   const stride = Math.ceil(countNumbers(values) / SAMPLE_SIZE);
-  const sample: number[] = [];
-  for (let row = 0, seen = 0; row < values.length; row++) {
-    if (!Number.isNaN(values[row]) && seen++ % stride === 0) sample.push(values[row]);
-  }
+  let seen = 0;
+  const sample = [...values.filter((value) => !Number.isNaN(value) && seen++ % stride === 0)];
   const facts = { ...column, words: wordsOf(header), sample, isWhole: values.every((value) => !(value % 1)) };
   return (Object.keys(RULES) as (keyof typeof RULES)[]).find((reason) => RULES[reason](facts));
 }
 
-function countNumbers(values: Float64Array): number {
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) count++;
-  return count;
-}
+const countNumbers = (values: Float64Array): number =>
+  values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0);
 
 /** For each of the measurements, whether ticking it would cost most of the rows that the fullest one has. */
 export function areMostlyEmpty(columns: Float64Array[]): boolean[] {

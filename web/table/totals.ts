@@ -5,8 +5,7 @@ import type { Findings } from './wording.js';
 
 export const SEARCHED_ROWS = 100_000;
 const LONGEST_FOOTER = 20;
-const TOTAL =
-  /^((grand |sub)?total[es]?|sum|summe|(ins)?gesamt|totaal|итого|всего|[合总][计計]|합계)(:|,? all\b.*| \(.*\))?$/i;
+const TOTAL = /^((grand |sub)?total[es]?|overall|sum|summe|(ins)?gesamt)(:|,? all\b.*| \(.*\))?$/i;
 const AVERAGE = /^(mean|average):?$/i;
 
 export const isTotal = (cell: string): boolean => TOTAL.test(cell);

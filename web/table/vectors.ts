@@ -6,7 +6,7 @@ import { Findings, plural, quote } from './wording.js';
 /** `[1, 2]`, `(1, 2)` or `{1,2}`, perhaps in a call such as `array([1, 2])`. */
 const BRACKETED = /^(?:array|tensor|c)?[[({][[\s]*['"]?(?:[-+]?\.?\d|np\.|nan|null|None)/i;
 /** With no brackets it takes fractions or length to tell a vector from a telephone number. */
-const BARE = /^(-?\d*\.\d+(e[-+]?\d+)?(, ?| +|$)){2}|^(-?\d[-+\d.e]*(, ?| +|$)){8}/i;
+const BARE = /^(-?\d*\.\d+(, ?| +|$)){2}|^(?=.*\.|(-?\d+[, ]+){7})(-?\d+(\.\d*)?(e[-+]?\d+)?(, ?| +|$)){3}/i;
 const WRAPPING = /^[a-z]*[[({\s]+|np\.\w+\(|, *(dtype|device|grad_fn)=.*|['")\]}[]/gi;
 
 export const looksLikeVector = (cell: string): boolean =>
@@ -43,7 +43,9 @@ export function vectorLength(cells: string[], isWanted: boolean, complain: (why:
   const length = commonest(lengths);
   // Half open, as pandas writes ranges.
   if (lists.some((cell) => /^\([^[]*\]$|^\[[^(]*\)$/.test(cell))) return 0;
-  if (isWanted || lengths.filter((each) => each === length).length * 2 > lists.length) return length;
+  // Fractions are no tags, so with them half will do.
+  const votes = lengths.filter((each) => each === length).length * 2 + Number(/\.\d/.test(lists[0]));
+  if (isWanted || votes > lists.length) return length;
   if (lists.some((cell) => cell.includes('...'))) complain('were cut short with “...” when they were saved');
   else if (length) complain('differ in length');
   return 0;
@@ -53,22 +55,21 @@ export function vectorLength(cells: string[], isWanted: boolean, complain: (why:
 export class VectorReader {
   readonly items: Float64Array[];
   readonly isEmpty = false;
-  private readonly misfits = new Findings();
+  readonly #misfits = new Findings();
+  readonly #missing: Set<string | number>;
 
-  constructor(
-    capacity: number,
-    length: number,
-    private readonly missing: Set<string | number>,
-  ) {
+  constructor(capacity: number, length: number, missing: Set<string | number>) {
+    this.#missing = missing;
     this.items = Array.from({ length }, () => new Float64Array(capacity).fill(Number.NaN));
   }
 
   add(cell: string, row: number, fileRow: number): void {
-    const { items, missing } = this;
+    const { items } = this;
+    const missing = this.#missing;
     if (isMissing(cell) || missing.has(cell)) return;
     const values = readVector(cell);
     if (values?.length !== items.length) {
-      this.misfits.add(fileRow, cell);
+      this.#misfits.add(fileRow, cell);
       return;
     }
     values.forEach((value, at) => {
@@ -77,7 +78,8 @@ export class VectorReader {
   }
 
   report(name: string, notes: string[]): void {
-    const { misfits, items } = this;
+    const { items } = this;
+    const misfits = this.#misfits;
     if (!misfits.count) return;
     const cells = `${plural(misfits.count, 'cell')} without exactly ${plural(items.length, 'number')}`;
     notes.push(`In ${quote(name)}, ${cells} counted as missing: ${misfits}.`);

@@ -1,36 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { strToU8, zipSync } from 'fflate';
+import { cell, formula, rows, workbook } from '../../table/xlsx.mjs';
 import { cluster, drop, preview, previewCells, report, reread, savedRows, useSite } from './support.mjs';
 
 const openSite = await useSite();
-
-/** An .xlsx file from the XML of each sheet's rows. Style 1 is a date, and 2 a quantity in metres. */
-function workbook(sheets, strings = []) {
-  const names = Object.keys(sheets);
-  const relation = (id, kind, target) =>
-    `<Relationship Id="${id}" Type="relationships/${kind}" Target="${target}"/>`;
-  const parts = {
-    'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>
-      ${names.map((_, at) => relation(`s${at}`, 'worksheet', `/xl/sheet${at}.xml`)).join('')}
-      ${relation('a', 'styles', 'styles.xml')}${relation('b', 'sharedStrings', 'strings.xml')}
-    </Relationships>`,
-    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0 &quot;m&quot;"/></numFmts>
-      <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
-    'xl/strings.xml': `<sst>${strings.map((item) => `<si>${item}</si>`).join('')}</sst>`,
-  };
-  for (const [at, name] of names.entries()) {
-    parts[`xl/sheet${at}.xml`] = `<x:worksheet><x:sheetData>${sheets[name]}</x:sheetData></x:worksheet>`;
-  }
-  return Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))),
-  );
-}
-
-const cell = (value) =>
-  typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-const rows = (...all) => all.map((cells) => `<row>${cells.map(cell).join('')}</row>`).join('');
 
 test('a workbook opens at its first sheet of data, and another can be chosen', async (t) => {
   const page = await openSite(t);
@@ -48,7 +22,7 @@ test('a workbook opens at its first sheet of data, and another can be chosen', a
     Blank: '',
     Typed: rows(['p', 'q'], ['1,234', 1.234], ['2,5', 7]),
   };
-  const view = await preview(page, { 'study.xlsx': workbook(sheets, strings) });
+  const view = await preview(page, { 'study.xlsx': workbook(sheets, { strings, formats: [14, '0.0 "m"'] }) });
   assert.deepEqual(await previewCells(page), [
     ['4', 'A & "B", 😀', '2024-03-01', '1.234'],
     ['5', 'TRUE', '', '5.1'],
@@ -77,7 +51,9 @@ test('a damaged or oversized workbook is refused with the cause', async (t) => {
     copy.writeUInt32LE(size, copy.lastIndexOf('PK\x01\x02') + 24);
     return copy;
   };
+  const stored = workbook({ Data: rows(['x'], [52.75], [2]) }, { level: 0 });
   const refusals = {
+    'changed.xlsx': [Buffer.from(stored.toString('latin1').replace('52.75', '92.75'), 'latin1'), 'damaged'],
     'cut.xlsx': [whole.subarray(0, 300), 'damaged or cut off'],
     'huge.xlsx': [declaring(201e6), '200 MB unpacked'],
     'understated.xlsx': [declaring(10), 'damaged'],
@@ -88,4 +64,29 @@ test('a damaged or oversized workbook is refused with the cause', async (t) => {
     await drop(page, { [name]: content });
     assert.ok((await page.getByRole('alert').filter({ hasText: name }).innerText()).includes(cause), name);
   }
+});
+
+test('a damaged sheet is not passed over for the next', async (t) => {
+  const page = await openSite(t);
+  const file = workbook({ A: rows(['x'], [52.75], [2]), B: rows(['y'], [1], [5]) }, { level: 0 });
+  file.write('9', file.indexOf('52.75'));
+  const view = await preview(page, { 'two.xlsx': file });
+  assert.match(await view.getByRole('alert').innerText(), /damaged/);
+});
+
+test('formulas that were never calculated are missing, unless the user trusts them', async (t) => {
+  const page = await openSite(t);
+  const loaded = () =>
+    page.evaluate(() => performance.getEntries().some(({ name }) => /workbook-reader/.test(name)));
+  assert.equal(await loaded(), false);
+  const Data = rows(['x', 'y'], [1, 6], [2, 9], [4, formula(0)]);
+  const view = await preview(page, {
+    'raw.xlsx': workbook({ Data }, { settings: '<calcPr fullCalcOnLoad="1"/>' }),
+  });
+  assert.equal(await loaded(), true);
+  await view.getByText('In column B, 1 formula with 0 for a result counted as missing').waitFor();
+  assert.deepEqual((await previewCells(page))[2], ['4', '4', 'missing']);
+  await view.getByText('How it was read').click();
+  await reread(page, () => view.getByLabel('Formulas that give 0').selectOption('Are results'));
+  assert.deepEqual((await previewCells(page))[2], ['4', '4', '0']);
 });

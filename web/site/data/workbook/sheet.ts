@@ -64,7 +64,8 @@ export function textCollector(): Required<XmlVisitor> & { take(): string } {
 
 function cellText(value: string, type: string, style: number, lookups: Lookups): string {
   if (!value) return '';
-  if (type === 's') return lookups.strings[Number(value)] ?? '';
+  if (type === 's' && !(Number(value) in lookups.strings)) throw damaged();
+  if (type === 's') return lookups.strings[Number(value)];
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
   if (type !== 'n' || Number.isNaN(Number(value))) return value;
   return numberText(Number(value), lookups.formats[style], lookups.epoch);

@@ -73,12 +73,12 @@ export async function openWorkbook(file: Blob, pace: Pace): Promise<Sheet[]> {
       'The file is a zip archive but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.',
     );
   }
-  const partOf = (wanted: string) =>
-    relations.find(({ kind, part }) => kind === wanted && archive.has(part))?.part;
+  const partOf = (wanted: string) => relations.find(({ kind }) => kind === wanted)?.part;
   const [styles, strings] = [partOf('styles'), partOf('sharedStrings')];
   const lookups: Lookups = {
     formats: styles ? await readFormats(archive, styles, atStart) : [],
-    strings: strings ? await readStrings(archive, strings, pace) : [],
+    // Some writers name this part and leave it out when it is empty.
+    strings: strings && archive.has(strings) ? await readStrings(archive, strings, pace) : [],
     epoch: Date.UTC(1899, 11, 30),
     calculation: partOf('calcChain') ? 'done' : 'unknown',
   };
