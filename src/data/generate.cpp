@@ -18,7 +18,7 @@ constexpr double kMiddle = kSide / 2;
 
 bool isFlat(Shape shape) {
   return shape == Shape::Stretched || shape == Shape::Rings || shape == Shape::Moons ||
-         shape == Shape::Smiley;
+         shape == Shape::Smiley || shape == Shape::ByHand;
 }
 
 class Generator {
@@ -52,6 +52,8 @@ class Generator {
         return uneven(index);
       case Shape::Outliers:
         return index % 50 == 24 ? outlier() : blob(index % groups_, 0.8);
+      case Shape::ByHand:
+        break;
     }
     return kNoLabel;
   }

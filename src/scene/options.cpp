@@ -13,8 +13,8 @@ constexpr const char* kEmptyClusterRules[] = {"relocate", "keep"};
 constexpr const char* kConventions[] = {"standard", "lettier"};
 constexpr const char* kColorSpaces[] = {"oklab", "srgb"};
 constexpr const char* kReferences[] = {"box", "pca"};
-constexpr const char* kShapes[] = {"blobs", "uniform", "stretched", "rings",
-                                   "moons", "smiley",  "uneven",    "outliers"};
+constexpr const char* kShapes[] = {"blobs",  "uniform", "stretched", "rings",  "moons",
+                                   "smiley", "uneven",  "outliers",  "by-hand"};
 
 constexpr size_t kMaxCount = 2'147'483'647;
 
@@ -64,9 +64,11 @@ FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bo
 Recipe readRecipeFields(Shape shape, Fields& fields) {
   Recipe recipe;
   recipe.shape = shape;
-  recipe.n = fields.count("n", 0, kMaxPoints).value_or(recipe.n);
+  const bool byHand = shape == Shape::ByHand;
+  recipe.n = byHand ? fields.count("n", kFewestByHand, kMostByHand).value_or(0)
+                    : fields.count("n", 0, kMaxPoints).value_or(recipe.n);
   recipe.seed = fields.seed().value_or(recipe.seed);
-  recipe.clusters = fields.count("clusters", 1, kMaxClusters);
+  recipe.clusters = byHand ? fields.count("clusters", 2, 3) : fields.count("clusters", 1, kMaxClusters);
   recipe.spread = fields.number("spread", 0, 1000).value_or(recipe.spread);
   recipe.dimensions = fields.count("dimensions", 1, kMaxDimensions).value_or(recipe.dimensions);
   fields.rejectOthers();

@@ -4,6 +4,7 @@
 #include <emscripten/heap.h>
 #include <malloc.h>
 
+#include "cluster/exercise.hpp"
 #include "data/limits.hpp"
 #include "scene/options.hpp"
 #include "scene/scene.hpp"
@@ -30,9 +31,15 @@ Matrix takePoints(Input input) {
   return take(input);
 }
 
-val generateData(Text name, Text options) {
-  const Generated data = generate(readRecipe(name, options));
+Object generatedToJs(const Generated& data) {
   return Object().set("points", toJs(data.points)).set("labels", toJs(data.groups));
+}
+
+val generateData(Text name, Text options) {
+  const Recipe recipe = readRecipe(name, options);
+  if (recipe.shape != Shape::ByHand) return generatedToJs(generate(recipe));
+  const Exercise exercise = makeExercise(recipe);
+  return generatedToJs(exercise).set("centers", toJs(exercise.centers));
 }
 
 val summarizeColumns(Input points) {

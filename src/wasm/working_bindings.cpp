@@ -1,0 +1,28 @@
+// The numbers of the worksheet.
+
+#include <emscripten/bind.h>
+
+#include "cluster/working.hpp"
+#include "wasm/handles.hpp"
+
+namespace kmeans::wasm {
+namespace {
+
+val distances(const DatasetHandle& handle, Input centers) {
+  const Dataset& data = *handle.data;
+  const Distances found = distancesTo(data, data.checkedCenters("centers", takeCenters(data, centers)));
+  return Object().set("plain", toJs(found.plain)).set("terms", toJs(found.terms));
+}
+
+val totals(const DatasetHandle& handle, Input labels, size_t k) {
+  return toJs(clusterTotals(*handle.data, takePointLabels(*handle.data, labels), k));
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(working) {
+  emscripten::function("distances", guarded<distances>);
+  emscripten::function("totals", guarded<totals>);
+}
+
+}  // namespace kmeans::wasm
