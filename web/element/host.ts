@@ -5,6 +5,7 @@
 import type { FlatScene } from '../library/scene.js';
 import type { SceneInput } from './base/types.js';
 import type { Figure } from './figure/figure.js';
+import { isPresentKey } from './input/keyboard.js';
 import { type Internals, internals } from './internals.js';
 import type { KMeansPlayground } from './playground.js';
 import type { FigureWatcher } from './state/live-figure.js';
@@ -53,6 +54,15 @@ export function setUpForPage(
   const { state } = partsOf(playground);
   Object.assign(state.setup, setup);
   state.invalidate();
+}
+
+/** F presents the playground from anywhere on its page, whichever of its controls are showing. */
+export function presentOnF(playground: KMeansPlayground): void {
+  const { state, renderer } = partsOf(playground);
+  addEventListener('keydown', (event) => {
+    const isFree = !event.defaultPrevented && !document.querySelector('dialog[open]');
+    if (isFree && isPresentKey(event)) renderer.present(!state.ui.presenting);
+  });
 }
 
 export function watchFigure(playground: KMeansPlayground, watcher: FigureWatcher): void {

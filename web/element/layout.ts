@@ -9,13 +9,17 @@ import { invitation, messages, plotName, zoomButtons } from './controls/overlays
 import { toolbar } from './controls/toolbar.js';
 import { transport } from './controls/transport.js';
 import { viewBar } from './controls/view-bar.js';
-import { only } from './controls/widgets.js';
+import { button, only } from './controls/widgets.js';
 import { clearMarks, keyboardHelp, onPlotKey } from './input/keyboard.js';
+import { noteEditor, noteList } from './modes/annotate.js';
+import { quizBar } from './modes/quiz.js';
 import { panel } from './panels/index.js';
 import type { PlaygroundState } from './state/playground-state.js';
 import { colorProbes, type Palette } from './styles/palette.js';
 
-function cursorOf({ tool, ui, setup }: PlaygroundState): string {
+function cursorOf({ tool, ui, setup, quiz }: PlaygroundState): string {
+  if (quiz.question || tool === 'note')
+    return (ui.markedRow ?? ui.markedCenter) === null ? 'crosshair' : 'pointer';
   if (ui.dragging && (tool === 'pan' || ui.markedCenter !== null)) return 'grabbing';
   if (ui.markedCenter !== null) return 'grab';
   if (tool === 'pan') return setup.shows('zoom') && ui.markedRow === null ? 'grab' : 'default';
@@ -37,7 +41,8 @@ function stage(state: PlaygroundState, palette: Palette): TemplateResult {
         ${invitation(state)}${zoomButtons(state)}${card(state, palette)}
         <p class="keys ${ui.cursor?.keyboard ? '' : 'wanted'}" id="keys">${keyboardHelp}</p>
       </div>
-      ${messages(state)}
+      ${messages(state)}${noteEditor(state)}
+      ${only(ui.presenting, () => button('Leave', () => Object.assign(ui, { presenting: false }), { icon: 'close', iconOnly: true, kind: 'leave quiet', title: 'Leave (Escape)' }))}
     </div>
     ${only(figure.dataset?.name === 'penguins', () => html`<p class="note credit">${penguinsCredit}</p>`)}
   </div>`;
@@ -64,13 +69,13 @@ export function layout(
       ${only(ui.drawer === 'options', () => optionsDrawer(state))}
     </div>
     <div class="body ${state.leadingPanels.map((name) => `with-${name}`).join(' ')}">
-      <div class="main">${stage(state, palette)}<div class="under" ?inert=${waiting}>${transport(state)}${caption(state)}</div>${stats(state)}</div>
+      <div class="main">${stage(state, palette)}<div class="under" ?inert=${waiting}>${transport(state)}${caption(state)}${quizBar(state)}</div>${stats(state)}</div>
       ${panels('beside', state.leadingPanels)}
     </div>
     <slot name="notes"></slot>
     ${panels('below', state.panels.slice(state.leadingPanels.length))}
     ${only(ui.status === 'failed', () => html`<slot></slot>`)}
-    ${announcements(state)}
+    ${announcements(state)}${noteList(state)}
     <div class="probes" aria-hidden="true">${colorProbes}</div>
   </div>`;
 }

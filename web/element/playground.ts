@@ -28,7 +28,7 @@ export class KMeansPlayground extends BaseElement {
 
   constructor() {
     super();
-    internals.set(this, { state: this.#state, loader: this.#loader });
+    internals.set(this, { state: this.#state, loader: this.#loader, renderer: this.#renderer });
   }
 
   /** Resolves once the data has loaded or its failure is shown. Rejects if WebAssembly cannot run. */

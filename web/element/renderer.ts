@@ -4,6 +4,7 @@ import { memo } from './base/memo.js';
 import { onShortcut } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
 import { layout } from './layout.js';
+import { Presentation } from './modes/present.js';
 import { Plot } from './plot/plot.js';
 import type { PlaygroundState } from './state/playground-state.js';
 import { styleSheet } from './styles/index.js';
@@ -20,7 +21,7 @@ let lastUsed: WeakRef<Renderer> | undefined;
 /** Shows the state in a shadow root, and keeps frames coming only while it is on screen and has work. */
 export class Renderer {
   seen = false;
-  private visible = false;
+  private inWindow = false;
   private renders = 0;
   private palette = new Palette();
   private theme = 'auto';
@@ -30,6 +31,8 @@ export class Renderer {
   private readonly root = document.createElement('div');
   private readonly plot: Plot;
   private readonly pointer: PointerInput;
+  private readonly presentation: Presentation;
+  private noting: unknown = null;
   private readonly pageScheme: PageScheme;
   private readonly prefersStill = matchMedia('(prefers-reduced-motion: reduce)');
   private connection: AbortController | null = null;
@@ -45,6 +48,7 @@ export class Renderer {
     root.lang = 'en';
     this.pageScheme = new PageScheme(host);
     host.attachShadow({ mode: 'open' }).append(root, this.pageScheme.probe);
+    this.presentation = new Presentation(root, state);
     this.render();
     this.plot = new Plot(this.find('canvas'), state);
     this.pointer = new PointerInput(this.find('.plot'), state);
@@ -66,6 +70,7 @@ export class Renderer {
       lastUsed = new WeakRef(this);
     });
     root.addEventListener('keydown', (event) => this.onKey(event));
+    root.addEventListener('click', () => this.presentation.sync());
     this.find('.probes').addEventListener('transitionend', (event) => {
       event.stopPropagation();
       this.restyle();
@@ -104,7 +109,7 @@ export class Renderer {
     const onLooseKey = (event: KeyboardEvent) => {
       const loose =
         event.target === document.body && !document.body.isContentEditable && !event.defaultPrevented;
-      if (loose && this.visible && lastUsed?.deref() === this) onShortcut(this.state, event);
+      if (loose && this.visible && lastUsed?.deref() === this) this.onKey(event);
     };
     document.addEventListener('keydown', onLooseKey, { signal });
     this.watchPixelRatio(signal);
@@ -116,8 +121,14 @@ export class Renderer {
   disconnect(): void {
     this.connection?.abort();
     this.connection = null;
-    this.visible = false;
+    this.inWindow = false;
     this.pointer.cancel();
+    this.presentation.end();
+  }
+
+  present(on: boolean): void {
+    this.state.ui.presenting = on;
+    this.presentation.sync();
   }
 
   release(): void {
@@ -157,6 +168,10 @@ export class Renderer {
     return this.plot.copy(this.shownPalette);
   }
 
+  private get visible(): boolean {
+    return this.inWindow || this.state.ui.presenting;
+  }
+
   private get shownPalette(): Palette {
     return this.highlighted(this.palette, this.state.look.highlight);
   }
@@ -182,6 +197,9 @@ export class Renderer {
   private render(): void {
     const slotted = this.host.querySelector(':scope > [slot=toolbar]') !== null;
     render(layout(this.state, this.shownPalette, slotted, this.renders++), this.root);
+    const { noting } = this.state.ui;
+    if (noting !== this.noting) this.find('.note-editor input')?.focus();
+    this.noting = noting;
   }
 
   private find<Found extends HTMLElement>(selector: string): Found {
@@ -216,7 +234,7 @@ export class Renderer {
     intersectionRatio,
     intersectionRect,
   }: IntersectionObserverEntry): void {
-    this.visible = isIntersecting;
+    this.inWindow = isIntersecting;
     if (!isIntersecting) return;
     this.invalidate();
     if (
@@ -231,6 +249,7 @@ export class Renderer {
   private onKey(event: KeyboardEvent): void {
     const { ui } = this.state;
     onShortcut(this.state, event);
+    this.presentation.sync();
     if (event.key !== 'Escape' || !ui.drawer) return;
     event.preventDefault();
     this.find(`.opens-${ui.drawer}`)?.focus();

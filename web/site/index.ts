@@ -1,5 +1,5 @@
 import './styles/index.css';
-import { type KMeansPlayground, setUpForPage } from '../element/host.js';
+import { type KMeansPlayground, presentOnF, setUpForPage } from '../element/host.js';
 import { mountDataTools } from './data/index.js';
 import { OpenFiles } from './data/open-files.js';
 import { mountFold } from './fold.js';
@@ -20,6 +20,7 @@ const keeper = new SceneKeeper(playground, files, notify);
 mountFold(playground, byId('more'));
 mountLessons(byId('lessons'));
 setUpForPage(playground, { explain });
+presentOnF(playground);
 
 function enable(id: string, action: () => void | Promise<void>): void {
   let isBusy = false;

@@ -27,7 +27,7 @@ export const defaultControls = [
 ] as const;
 
 /** Those after the default ones appear only where they are named. */
-export const controlNames = [...defaultControls] as const;
+export const controlNames = [...defaultControls, 'present', 'quiz', 'annotate'] as const;
 
 export const layerNames = ['axes', 'regions', 'trails', 'lines', 'changed', 'seeding'] as const;
 

@@ -10,6 +10,8 @@ export type CurrentClustering = Omit<Clustering, 'stopReason'> & { stopReason: S
 export interface ClusterSummary {
   /** Counts from 0; the plot shows it plus 1. */
   label: number;
+  /** Where the cluster has been given one. */
+  name?: string;
   size: number;
   color: string;
   /** In the data's original units. */

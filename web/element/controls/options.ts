@@ -6,7 +6,7 @@ import { setOptions } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { menu, numberField, only, toggle } from './widgets.js';
 
-export const optionControls: ControlName[] = ['metric', 'seed', 'max-iterations', 'layers'];
+export const optionControls: ControlName[] = ['metric', 'seed', 'max-iterations', 'layers', 'quiz'];
 
 export const seedRange = { min: 0, max: 2 ** 32 - 1 };
 
@@ -32,6 +32,12 @@ function layerToggles(state: PlaygroundState): TemplateResult {
     )}`;
 }
 
+/** A run that has ended has nothing left to ask. */
+function setQuiz(state: PlaygroundState, quiz: boolean): void {
+  state.restyle({ quiz });
+  if (quiz && state.run.atEnd) state.player.play();
+}
+
 export function optionsDrawer(state: PlaygroundState): TemplateResult {
   const { setup } = state;
   const { metric = 'euclidean', seed = 0, maxIterations = 300 } = state.figure.options;
@@ -46,6 +52,7 @@ export function optionsDrawer(state: PlaygroundState): TemplateResult {
       ),
     )}
     ${only(setup.shows('seed'), () => numberField('Seed of the start', seed, seedRange, (seed) => setOptions(state, { seed })))}
+    ${only(setup.shows('quiz'), () => toggle('Predict, then reveal', state.look.quiz, (quiz) => setQuiz(state, quiz)))}
     ${only(setup.shows('layers'), () => layerToggles(state))}
   </div>`;
 }

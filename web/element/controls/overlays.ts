@@ -11,6 +11,7 @@ const invitations: Record<Tool, string> = {
   erase: 'Drag to rub out points',
   center: 'Click to place each starting center',
   pan: '',
+  note: 'Click a point, a center or a place to annotate it',
 };
 
 const inPointerWords = (text: string): string =>
@@ -32,7 +33,7 @@ export function invitation(state: PlaygroundState): Content {
   const canOnlyDrag = tool === 'pan' && setup.readonly && state.canMoveCenters && run.centers.length > 0;
   const text = canOnlyDrag ? 'Drag a center' : invitations[tool];
   return only(
-    text && !ui.touched && setup.controls?.length !== 0,
+    text && !ui.touched && !state.look.quiz && setup.controls?.length !== 0,
     () => html`<p class="invitation">${inPointerWords(text)}</p>`,
   );
 }

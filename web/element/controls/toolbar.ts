@@ -27,6 +27,18 @@ function toolButtons(state: PlaygroundState): TemplateResult {
   )}</div>`;
 }
 
+function annotateButton(state: PlaygroundState): TemplateResult {
+  const pressed = state.tool === 'note';
+  const chosenTool = !pressed ? 'note' : state.figure.points && state.figure.columns ? 'pan' : 'point';
+  return button('Annotate', () => Object.assign(state.ui, { chosenTool, touched: false, noting: null }), {
+    icon: 'note',
+    iconOnly: true,
+    title: 'Annotate: name a cluster, or pin a note',
+    pressed,
+    disabled: !state.allows('note'),
+  });
+}
+
 function drawerButton(ui: Interaction, drawer: 'data' | 'options', content: TemplateResult): TemplateResult {
   const open = ui.drawer === drawer;
   const flip = () => {
@@ -38,7 +50,10 @@ function drawerButton(ui: Interaction, drawer: 'data' | 'options', content: Temp
 export function toolbar(state: PlaygroundState, slotted: boolean): TemplateResult {
   const { history, ui, setup } = state;
   const hasOptions = setup.showsAny(...optionControls);
-  const used = slotted || hasOptions || setup.showsAny('dataset', 'tools', 'scatter', 'clear', 'undo');
+  const used =
+    slotted ||
+    hasOptions ||
+    setup.showsAny('dataset', 'tools', 'scatter', 'clear', 'undo', 'annotate', 'present');
   const travel = (direction: 'undo' | 'redo', name: string) =>
     button(name, () => state.travel(direction), {
       icon: direction,
@@ -66,6 +81,13 @@ export function toolbar(state: PlaygroundState, slotted: boolean): TemplateResul
       </div>`,
     )}
     <div class="group end">
+      ${only(setup.shows('annotate') && !setup.readonly, () => annotateButton(state))}
+      ${only(setup.shows('present'), () =>
+        button('Present', () => Object.assign(ui, { presenting: true }), {
+          icon: 'present',
+          title: 'Fill the screen (F)',
+        }),
+      )}
       <slot name="toolbar"></slot>
       ${only(hasOptions, () => drawerButton(ui, 'options', html`${icon('options')}<span>Options</span>`))}
     </div>

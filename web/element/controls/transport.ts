@@ -11,16 +11,18 @@ import { button, type Content, menu, numberInput, only } from './widgets.js';
 const UNKNOWN_STEPS = 10;
 const speeds = [0.5, 1, 2, 5, 15, Infinity];
 
-function timeline({ run, player }: PlaygroundState): TemplateResult {
+function timeline({ run, player, look }: PlaygroundState): TemplateResult {
   const { step, index, steps } = run;
   const position = step
     ? `Step ${index + 1}: ${step.phase}, iteration ${step.iteration}`
     : 'Before the start';
   // A large run is computed as it goes, so its end is not known, and pushing past what is takes one more step.
-  const length = Math.max(1, steps.length + (run.complete ? 0 : UNKNOWN_STEPS));
+  // In a quiz it has none of the future, and only goes back.
+  const known = look.quiz ? index + 1 : steps.length;
+  const length = Math.max(1, known + (run.complete && (!look.quiz || run.atEnd) ? 0 : UNKNOWN_STEPS));
   const seek = (event: Event) => {
     const wanted = (event.target as HTMLInputElement).valueAsNumber - 1;
-    player.seek(Math.min(wanted, steps.length));
+    player.seek(Math.min(wanted, look.quiz ? index : known));
   };
   return html`<input class="timeline" type="range" aria-label="Timeline" aria-valuetext=${position}
     min="0" max=${length} .value=${live(String(index + 1))} @input=${seek}
@@ -46,9 +48,9 @@ function playback(state: PlaygroundState): Content {
   return only(
     setup.showsAny('play', 'back', 'step', 'reset', 'timeline', 'speed'),
     () => html`<div class="playback ${setup.shows('timeline') ? 'grows' : ''}">
-      ${only(setup.shows('play'), () => button(name, () => player[icon](), { icon, iconOnly: true, kind: 'primary' }))}
+      ${only(setup.shows('play'), () => button(name, () => player[icon](), { icon, iconOnly: true, kind: 'primary', disabled: state.isQuizzing }))}
       ${only(setup.shows('back'), () => button('Back', () => player.back(), { ...quiet, icon: 'back', kind: run.index < 0 ? 'quiet spent' : 'quiet' }))}
-      ${only(setup.shows('step'), () => button('Step', () => player.step(), { ...quiet, icon: 'step', kind: run.atEnd ? 'quiet spent' : 'quiet' }))}
+      ${only(setup.shows('step'), () => button('Step', () => state.stepOn(), { ...quiet, icon: 'step', kind: run.atEnd ? 'quiet spent' : 'quiet' }))}
       ${only(setup.shows('reset'), () => button('Reset', () => state.reset(), { ...quiet, icon: 'reset' }))}
       ${only(setup.shows('timeline'), () => timeline(state))}
       ${only(setup.shows('speed'), () => speedMenu(state))}

@@ -126,11 +126,26 @@ export function onPlotKey(state: PlaygroundState, event: KeyboardEvent): void {
   state.ui.touched = true;
 }
 
-/** Undo and redo, anywhere in the element but in a field that has its own. */
+function hasOwnUndo(event: Event): boolean {
+  const [target] = event.composedPath() as HTMLInputElement[];
+  return target.isContentEditable || /^(text|number|search)/.test(target.type ?? '');
+}
+
+/** In a menu, letters and arrows pick an option. */
+export const isTyping = (event: Event): boolean =>
+  hasOwnUndo(event) || event.composedPath()[0] instanceof HTMLSelectElement;
+
+export const isPresentKey = (event: KeyboardEvent): boolean =>
+  /^f$/i.test(event.key) && !(event.ctrlKey || event.metaKey || event.altKey || isTyping(event));
+
+/** Undo, redo and Present, anywhere in the element but in a field that has its own use for the keys. */
 export function onShortcut(state: PlaygroundState, event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
-  const typing = event.target instanceof HTMLInputElement && ['number', 'text'].includes(event.target.type);
-  if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || typing) return;
+  if (isPresentKey(event) && state.setup.shows('present')) {
+    event.preventDefault();
+    state.ui.presenting = !state.ui.presenting;
+  }
+  if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || hasOwnUndo(event)) return;
   if (state.setup.readonly && !state.setup.showsAny('undo', 'move-centers')) return;
   event.preventDefault();
   state.travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');

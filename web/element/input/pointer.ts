@@ -70,9 +70,10 @@ export class PointerInput {
     const { state } = this;
     if (isBrush(state.tool) || !state.camera.contains(pixel)) return { row: null, center: null };
     const slack = pointerType === 'touch' ? 7 : 0;
+    const takesCenters = state.canMoveCenters || state.tool === 'note' || state.quiz.question === 'move';
     return {
       row: rowAtPixel(state, pixel, 7 + slack),
-      center: state.canMoveCenters ? centerAtPixel(state, pixel, CENTER_RADIUS + 3 + slack) : null,
+      center: takesCenters ? centerAtPixel(state, pixel, CENTER_RADIUS + 3 + slack) : null,
     };
   }
 
@@ -134,7 +135,9 @@ export class PointerInput {
     Object.assign(ui, { dragging: true, touched: true, markedRow: null, markedCenter: center });
     gesture.last = pixel;
     if (isBrush(tool)) brush(state, last, pixel);
-    else if (center !== null) moveCenter(state, center, pixel);
+    else if (center !== null && state.quiz.question)
+      state.quiz.placeCenter(center, state.camera.toPlane(pixel));
+    else if (center !== null && tool !== 'note') moveCenter(state, center, pixel);
     else if (row !== null && tool === 'point') movePoint(state, row, pixel);
     else if (setup.shows('zoom')) state.camera = state.camera.panned(pixel[0] - last[0], pixel[1] - last[1]);
   }

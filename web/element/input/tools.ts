@@ -1,6 +1,9 @@
+import { minIndex } from 'd3-array';
 import type { Pair } from '../geometry/plane.js';
+import { placeOf } from '../state/annotations.js';
 import { addCenter, addPoints, removeCenter, removePoints } from '../state/edits.js';
-import { BRUSH_RADIUS, rowsNear } from '../state/hits.js';
+import { BRUSH_RADIUS, CENTER_RADIUS, rowsNear } from '../state/hits.js';
+import type { Anchor } from '../state/interaction.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 
 /** What lies at a spot on the plot. */
@@ -37,9 +40,40 @@ export function brush(state: PlaygroundState, from: Pair, to: Pair): void {
     );
 }
 
+/** Once each center has a guess, a press moves the nearest guess. */
+function guess({ quiz, camera }: PlaygroundState, pixel: Pair, row: number | null): void {
+  const away = (place?: Pair) =>
+    Math.hypot(...camera.toPixel(place ?? [0, 0]).map((at, axis) => at - pixel[axis]));
+  if (quiz.question === 'move') {
+    const center = quiz.nextCenter < 0 ? minIndex(quiz.guess?.places ?? [], away) : quiz.nextCenter;
+    quiz.placeCenter(center, camera.toPlane(pixel));
+  } else if (row !== null) quiz.toggleRow(row);
+}
+
+/** A press on a place that has a note opens that note. */
+function anchorAt(state: PlaygroundState, pixel: Pair, { row, center }: Target): Anchor | null {
+  const { figure, plane, camera } = state;
+  const isPressed = (note: Anchor) =>
+    Math.hypot(...camera.toPixel(placeOf(state, note) ?? [0, 0]).map((at, axis) => at - pixel[axis])) <
+    CENTER_RADIUS;
+  const noted = figure.notes?.find((note) => 'at' in note && isPressed(note));
+  if (center !== null) return { center };
+  if (noted && 'at' in noted) return { at: noted.at };
+  if (row !== null) return { row };
+  return plane.faithful ? { at: plane.rowAt(camera.toRoundedPlane(pixel)) } : null;
+}
+
 /** A click, a tap or Enter with the current tool. */
-export function press(state: PlaygroundState, pixel: Pair, { row, center }: Target): void {
+export function press(state: PlaygroundState, pixel: Pair, target: Target): void {
+  const { row, center } = target;
+  if (state.quiz.question) {
+    guess(state, pixel, row);
+    return;
+  }
   switch (state.tool) {
+    case 'note':
+      state.ui.noting = anchorAt(state, pixel, target);
+      break;
     case 'point':
       if (row === null) addPoints(state, [pixel]);
       else removePoints(state, [row]);

@@ -18,7 +18,7 @@ export function clustersPanel(state: PlaygroundState, palette: Palette): Templat
   const rows = Array.from({ length: Math.min(clusters?.length ?? k, MAX_ROWS) }, (_, label) => {
     const cluster = clusters?.[label];
     return html`<tr>
-      <th scope="row">${swatch(palette.cluster(label))}${label + 1}</th>
+      <th scope="row">${swatch(palette.cluster(label))}${label + 1} ${state.figure.clusterNames?.[label]}</th>
       <td>${formatNumber(cluster?.size)}</td><td>${formatScore(cluster?.silhouette)}</td>
       ${formats.map((format, j) => html`<td>${format(cluster?.center[j])}</td>`)}
     </tr>`;

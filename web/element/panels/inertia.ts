@@ -19,9 +19,9 @@ const sums = {
 const timeOf = ({ iteration, phase, gain }: Moment): number =>
   iteration + (gain ? 0.5 : phase === 'update' ? -0.5 : 0);
 
-export function inertiaPanel({ run, player, setup }: PlaygroundState): TemplateResult {
+export function inertiaPanel({ run, player, setup, look }: PlaygroundState): TemplateResult {
   const first = run.steps.findIndex((step) => step.inertia !== undefined);
-  const steps = first < 0 ? [] : run.steps.slice(first);
+  const steps = first < 0 ? [] : run.steps.slice(first, look.quiz ? run.index + 1 : undefined);
   const current = run.labels ? run.index - first : null;
   const last = Math.max(1, ...steps.slice(-1).map(timeOf));
   const x = axis('Iteration', [0, last], ticks(0, last, Math.min(last, 6)).filter(Number.isInteger));

@@ -9,8 +9,10 @@ import { dataBox, drawAxes, drawGrid } from './axes.js';
 import { drawCenters, drawLines, drawRays, drawTrails } from './centers.js';
 import { type Frame, fill, stroke } from './frame.js';
 import { Glide } from './glide.js';
+import { drawGuess } from './guesses.js';
 import { drawKhanCuts, drawKhanPath } from './khan.js';
 import { drawCursor, drawExplanation, drawMarkedPoint } from './marks.js';
+import { drawNotes } from './notes.js';
 import { PointLayer } from './points.js';
 import { drawRegions } from './regions.js';
 
@@ -53,10 +55,12 @@ export class Plot {
 
     const { markedRow, markedCenter } = ui;
     const cursor = ui.cursor?.keyboard || isBrush(tool) ? ui.cursor : null;
-    const ratio = devicePixelRatio;
+    const ratio = devicePixelRatio * ui.enlargement;
+    const { notes, clusterNames } = state.figure;
+    const { guess } = state.quiz;
     const scene = [plane, run, run.step, glide.positions, state.camera];
     const marks = [markedRow, markedCenter, cursor, tool, markedRow !== null && player.score];
-    const inputs = [...scene, ...marks, look.layers, palette, ratio];
+    const inputs = [...scene, ...marks, notes, clusterNames, guess, look.quiz, look.layers, palette, ratio];
     if (sameItems(inputs, this.drawn)) return glide.moving;
     this.drawn = inputs;
 
@@ -65,6 +69,7 @@ export class Plot {
     this.paint(frame, [
       explanation && (() => drawExplanation(frame, markedRow, explanation)),
       markedRow !== null && (() => drawMarkedPoint(frame, markedRow)),
+      guess && (() => drawGuess(frame, guess)),
       () => drawCenters(frame, markedCenter),
       cursor && (() => drawCursor(frame, cursor, tool)),
     ]);
@@ -137,13 +142,15 @@ export class Plot {
     const { left, top, width, height } = camera.box;
     const layers = [
       state.draws('axes') && drawGrid,
-      state.draws('regions') && drawRegions,
+      // After an update, the regions would show which points are about to change.
+      state.draws('regions') && !(state.look.quiz && frame.run.step?.phase === 'update') && drawRegions,
       state.draws('lines') && drawLines,
       state.draws('seeding') && drawKhanPath,
       drawRays,
       () => this.points.draw(frame, state.draws('seeding'), state.draws('changed')),
       state.draws('seeding') && drawKhanCuts,
       state.draws('trails') && drawTrails,
+      () => drawNotes(frame, state),
       ...onTop,
     ];
     const isolated = (draw: (frame: Frame) => void) => {

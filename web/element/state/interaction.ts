@@ -1,6 +1,9 @@
 import type { Pair } from '../geometry/plane.js';
 
-export type Tool = 'point' | 'spray' | 'erase' | 'center' | 'pan';
+/** What a note is pinned to. */
+export type Anchor = { row: number } | { center: number } | { at: number[] };
+
+export type Tool = 'point' | 'spray' | 'erase' | 'center' | 'pan' | 'note';
 
 export const isBrush = (tool: Tool): boolean => tool === 'spray' || tool === 'erase';
 
@@ -11,6 +14,11 @@ export class Interaction {
   readonly problems = new Map<string, string>();
   drawer: 'data' | 'options' | null = null;
   chosenTool: Tool = 'point';
+  /** What the note editor is open on. */
+  noting: Anchor | null = null;
+  presenting = false;
+  /** How many times its size the figure is shown, in Present. */
+  enlargement = 1;
   /** Until the plot has been used, a line invites a click. */
   touched = false;
 

@@ -4,6 +4,7 @@ import type { Moment, Run } from '../compute/run.js';
 import { Score } from '../compute/score.js';
 import type { Position } from '../figure/figure.js';
 import type { LiveFigure } from './live-figure.js';
+import { questionAfter } from './quiz.js';
 
 /** A command may compute for this long before the rest is left to later frames. */
 const AT_ONCE_MS = 40;
@@ -121,7 +122,13 @@ export class Player {
 
   /** An assignment ends the frame, so that there is at most one iteration in each. */
   private playOn(now: number, deadline: number): void {
-    while (this.playing && !this.behind && now >= this.nextBeat && this.forward(deadline)) {
+    while (
+      this.playing &&
+      !this.behind &&
+      now >= this.nextBeat &&
+      !this.stopsToAsk() &&
+      this.forward(deadline)
+    ) {
       const { phase, centers } = this.run.step ?? {};
       const { k } = this.live;
       // Many centers are picked faster, so that seeding takes a few beats whatever k is.
@@ -129,6 +136,12 @@ export class Player {
       this.nextBeat = now + this.beat * hurry;
       if (phase !== 'update') break;
     }
+  }
+
+  private stopsToAsk(): boolean {
+    const { look, k } = this.live;
+    if (look.quiz && questionAfter(this.run, this.run.index, k)) this.playing = false;
+    return !this.playing;
   }
 
   private forward(deadline: number): boolean {

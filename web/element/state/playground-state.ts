@@ -8,6 +8,7 @@ import { placedCenters } from '../figure/options.js';
 import { Interaction, type Tool } from './interaction.js';
 import { LiveFigure } from './live-figure.js';
 import { Player } from './player.js';
+import { Quiz } from './quiz.js';
 import { Setup } from './setup.js';
 import { Studies } from './studies.js';
 import { UndoHistory } from './undo-history.js';
@@ -18,6 +19,7 @@ export class PlaygroundState extends LiveFigure {
   readonly ui = new Interaction();
   readonly history = new UndoHistory();
   readonly studies = new Studies(this);
+  readonly quiz = new Quiz(this);
   readonly player: Player;
   improvement: Improvement | null = null;
   /** Called once, when the figure is next changed or steered. */
@@ -33,17 +35,24 @@ export class PlaygroundState extends LiveFigure {
     this.player = new Player(this, emit, () => this.touch());
   }
 
+  /** While it is, a press on the plot is a guess and edits nothing. */
+  get isQuizzing(): boolean {
+    return this.look.quiz && (this.quiz.question ?? this.quiz.answered) !== null;
+  }
+
   get canEditPoints(): boolean {
-    return !this.setup.readonly && this.plane.drawable;
+    return !this.isQuizzing && !this.setup.readonly && this.plane.drawable;
   }
 
   get canMoveCenters(): boolean {
-    return (!this.setup.readonly || this.setup.shows('move-centers')) && this.plane.faithful;
+    const allowed = !this.setup.readonly || this.setup.shows('move-centers');
+    return allowed && !this.isQuizzing && this.plane.faithful;
   }
 
   /** The chosen tool, where it has a meaning. */
   get tool(): Tool {
-    const tool = this.setup.shows('tools') ? this.ui.chosenTool : 'point';
+    const { chosenTool } = this.ui;
+    const tool = this.setup.shows(chosenTool === 'note' ? 'annotate' : 'tools') ? chosenTool : 'point';
     return this.allows(tool) ? tool : 'pan';
   }
 
@@ -59,11 +68,17 @@ export class PlaygroundState extends LiveFigure {
 
   allows(tool: Tool): boolean {
     if (tool === 'center') return this.canMoveCenters && this.data.count > 0;
+    if (tool === 'note') return !this.setup.readonly && !this.isQuizzing;
     return tool === 'pan' || this.canEditPoints;
   }
 
   draws(layer: LayerName): boolean {
     return this.look.layers.includes(layer);
+  }
+
+  /** The Step button, which in a quiz also reveals and goes on. */
+  stepOn(): void {
+    if (this.quiz.goOn()) this.player.step();
   }
 
   /** Between these calls, all changes make one undo step. */
@@ -252,6 +267,7 @@ export class PlaygroundState extends LiveFigure {
 
   private announce(data: boolean, source: ChangeSource): void {
     this.ui.problems.delete('action');
+    if (data) this.ui.noting = null;
     this.invalidate();
     this.emit('kmeans-change', { data, source });
   }

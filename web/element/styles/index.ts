@@ -1,5 +1,6 @@
 import controls from './controls.css';
 import layout from './layout.css';
+import modes from './modes.css';
 import panels from './panels.css';
 import stage from './stage.css';
 import theme from './theme.css';
@@ -12,7 +13,7 @@ export function styleSheet(owner: Document): CSSStyleSheet {
   let sheet = sheets.get(owner);
   if (!sheet) {
     sheet = new (owner.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(theme + controls + toolbar + layout + stage + panels);
+    sheet.replaceSync(theme + controls + toolbar + layout + stage + panels + modes);
     sheets.set(owner, sheet);
   }
   return sheet;

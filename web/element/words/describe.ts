@@ -47,19 +47,20 @@ export function describePoint(
   const more: Field[] = shown === data ? [] : [[`and ${data.length - MAX_FIELDS} more columns`, '']];
   const run = runFields(state, row);
   return {
-    title: `Point ${row + 1}${label < 0 ? '' : `, cluster ${label + 1}`}`,
+    title: `Point ${row + 1}${label < 0 ? '' : `, ${state.figure.clusterNames?.[label] || `cluster ${label + 1}`}`}`,
     fields: [...shown, ...more, ...run],
     runFieldCount: run.length,
   };
 }
 
 export function summarize(
-  { run, data, player }: PlaygroundState,
+  { run, data, player, figure }: PlaygroundState,
   colorOf: (label: number) => string,
 ): ClusterSummary[] | null {
   if (!run.labels) return null;
   return run.centers.map((center, label) => ({
     label,
+    ...(figure.clusterNames?.[label] && { name: figure.clusterNames[label] }),
     size: run.sizes[label],
     color: colorOf(label),
     center: data.toOriginal(center),

@@ -75,11 +75,15 @@ export async function rowsCsv(
 export function clustersCsv(
   rows: Rows,
   labels: Int32Array,
+  clusterNames: string[] | undefined,
   silhouettes: Float64Array | undefined,
   pace: Pace,
 ): Promise<Blob> {
   const added: AddedColumn[] = [
     { name: 'cluster', cell: (row) => (labels[row] < 0 ? '' : labels[row] + 1) },
+    ...(clusterNames
+      ? [{ name: 'cluster_name', cell: (row: number) => clusterNames[labels[row]] ?? '' }]
+      : []),
     { name: 'silhouette', cell: (row) => Math.round((silhouettes?.[row] ?? Number.NaN) * 1e6) / 1e6 },
   ];
   return rowsCsv(rows, labels.length, added, pace);

@@ -74,7 +74,13 @@ async function silhouettesFor({ playground, engine, offerToSkip, watch }: Export
 
 async function makeCsv(job: ExportJob): Promise<Blob> {
   const { labels } = await finished(job);
-  return clustersCsv(rowsFor(job), labels, await silhouettesFor(job, labels), pacer(job.watch));
+  return clustersCsv(
+    rowsFor(job),
+    labels,
+    figureOf(job.playground).clusterNames,
+    await silhouettesFor(job, labels),
+    pacer(job.watch),
+  );
 }
 
 /** A run that has left its start is given by its last centers, which must not move on if it was cut off. */
@@ -100,8 +106,9 @@ async function makeJson(job: ExportJob): Promise<Blob> {
     converged,
     stopReason,
     warnings,
-    clusters: summary?.map(({ label, size, center, silhouette }) => ({
+    clusters: summary?.map(({ label, name, size, center, silhouette }) => ({
       cluster: label + 1,
+      name,
       size,
       center,
       silhouette,
