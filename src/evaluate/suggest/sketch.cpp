@@ -12,8 +12,11 @@ constexpr size_t kPasses = 3;
 /// A column's step is sought in this many of its values.
 constexpr size_t kStepSample = 200;
 
-/// The usual step between the values of a column that repeats them, such as a count or a rating. Otherwise 0.
-double stepOf(const Matrix& rows, size_t column) {
+/// So few different rows are groups as they stand.
+constexpr size_t kFewKinds = 4;
+
+/// The steps between the values of a column that repeats them, such as a count or a rating. Otherwise none.
+std::vector<double> stepsOf(const Matrix& rows, size_t column) {
   std::vector<double> values(std::min(rows.rows(), kStepSample));
   for (size_t i = 0; i < values.size(); ++i) values[i] = rows[i * rows.rows() / values.size()][column];
   const std::vector<PointIndex> order = ascendingOrder(values);
@@ -22,15 +25,20 @@ double stepOf(const Matrix& rows, size_t column) {
     const double step = values[order[i]] - values[order[i - 1]];
     if (step > 0) steps.push_back(step);
   }
-  if (steps.size() < 2 || 2 * steps.size() > values.size()) return 0;
-  return steps[ascendingOrder(steps)[(steps.size() - 1) / 2]];
+  if (2 * steps.size() > values.size()) steps.clear();
+  return steps;
 }
 
-/// Without this, the emptiness between 3 and 4 stars would pass for a gap between groups.
+/// Undoes rounding, or the emptiness between 3 and 4 stars would pass for a gap between groups. A yes-or-no
+/// column or two do divide the rows, but more would make a group of every combination.
 void smoothSteps(Matrix& rows, Random& random) {
+  size_t twoValued = 0;
+  for (size_t j = 0; j < rows.columns(); ++j) twoValued += stepsOf(rows, j).size() == 1 ? 1 : 0;
   for (size_t j = 0; j < rows.columns(); ++j) {
-    const double step = stepOf(rows, j);
-    for (size_t i = 0; i < rows.rows() && step > 0; ++i) rows[i][j] += step * (random.uniform() - 0.5);
+    const std::vector<double> steps = stepsOf(rows, j);
+    if (steps.size() < (twoValued > 2 ? 1 : 2)) continue;
+    const double usual = steps[ascendingOrder(steps)[(steps.size() - 1) / 2]];
+    for (size_t i = 0; i < rows.rows(); ++i) rows[i][j] += usual * (random.uniform() - 0.5);
   }
 }
 
@@ -60,8 +68,13 @@ void orthonormalize(Matrix& axes) {
 Sketch::Sketch(const Dataset& data, Random& random)
     : points_(random.sample(std::min(kMostRows, data.size()), data.size())),
       rows_(points_.size(), data.dimensions()) {
-  for (size_t i = 0; i < points_.size(); ++i) rows_.set(i, data.points()[points_[i]]);
-  smoothSteps(rows_, random);
+  const bool cosine = data.metric() == Metric::Cosine;
+  for (size_t i = 0; i < points_.size(); ++i)
+    rows_.set(i, (cosine ? data.originals() : data.points())[points_[i]]);
+  // Projecting wide rows blurs their steps already.
+  if (rows_.columns() <= kMostColumns && data.distinctPoints(kFewKinds + 1) > kFewKinds)
+    smoothSteps(rows_, random);
+  for (size_t i = 0; i < points_.size() && cosine; ++i) normalize(rows_[i]);
   centerAndScale(rows_);
   if (rows_.columns() <= kMostColumns) return;
   axes_ = nextAxes_ = Matrix(kMostColumns, rows_.columns());

@@ -1,35 +1,41 @@
 #include "evaluate/suggest/suggest_k.hpp"
 
-#include "data/ranking.hpp"
-
 namespace kmeans {
 namespace {
 
-constexpr size_t kIterations = 20;
+/// Clusters beyond maxK: for far rows to take, and so that every group starts with a center.
+constexpr size_t kSpareClusters = 12;
 
-/// Joins the two clusters that raise the inertia least (Ward 1963).
-Matrix joinNearest(const Solution& solution) {
+/// Each level starts from the last, so the work adds up.
+constexpr size_t kIterations = 10;
+
+/// Joins clusters until `count` are left, each time the two that raise the inertia least (Ward 1963).
+Matrix joinDownTo(size_t count, const Solution& solution) {
   Matrix centers = solution.centers;
-  const Groups clusters(solution.labels, centers.rows());
-  size_t kept = 0;
-  size_t dropped = 1;
-  double lowest = HUGE_VAL;
-  double pull = 0;
-  for (size_t b = 1; b < centers.rows(); ++b) {
-    for (size_t a = 0; a < b; ++a) {
-      const double share = clusters[b].size() / std::max(1.0, 1.0 * clusters[a].size() + clusters[b].size());
-      const double rise = clusters[a].size() * share * squaredDistance(centers[a], centers[b]);
-      if (rise >= lowest) continue;
-      lowest = rise;
-      kept = a;
-      dropped = b;
-      pull = share;
+  std::vector<double> sizes(centers.rows());
+  for (const Label label : solution.labels) ++sizes[label];
+  for (size_t last = centers.rows() - 1; last >= count; --last) {
+    size_t kept = 0;
+    size_t dropped = 1;
+    double lowest = HUGE_VAL;
+    for (size_t b = 1; b <= last; ++b) {
+      for (size_t a = 0; a < b; ++a) {
+        const double rise = sizes[a] * sizes[b] / std::max(1.0, sizes[a] + sizes[b]) *
+                            unorderedSum<false>(centers[a], centers[b]);
+        if (rise >= lowest) continue;
+        lowest = rise;
+        kept = a;
+        dropped = b;
+      }
     }
+    sizes[kept] += sizes[dropped];
+    const double pull = sizes[dropped] / std::max(1.0, sizes[kept]);
+    addScaled(centers[kept], -pull, centers[kept]);
+    addScaled(centers[kept], pull, centers[dropped]);
+    if (dropped < last) centers.set(dropped, centers[last]);
+    sizes[dropped] = sizes[last];
   }
-  addScaled(centers[kept], -pull, centers[kept]);
-  addScaled(centers[kept], pull, centers[dropped]);
-  centers.set(dropped, solution.centers[centers.rows() - 1]);
-  centers.truncate(centers.rows() - 1);
+  centers.truncate(count);
   return centers;
 }
 
@@ -41,83 +47,88 @@ SuggestK::SuggestK(const Dataset& data, const SuggestKOptions& options)
 }
 
 void SuggestK::work(Budget& budget) {
-  if (fit_) {
-    if (!fit_->advance(budget)) return;
-    budget.spend(fit_->solution().centers.rows() * sketched_->size() * (10.0 + sketched_->dimensions()));
-    return endLevel();
+  switch (stage_) {
+    case Stage::Sketch: {
+      if (!sketch_.advance(budget)) return;
+      const size_t rows = sketched_.emplace(sketch_.takeRows(), Metric::Euclidean).size();
+      // A low maxK is no reason to look less closely: the gaps only show among enough clusters.
+      const size_t wanted = std::max(maxK_, SuggestKOptions{}.maxK) + kSpareClusters;
+      finest_ = sketched_->distinctPoints(std::min(wanted, rows / smallestGroup(rows)));
+      if (finest_ == 0) return conclude();
+      FitOptions options;
+      options.k = clusters_ = finest_;
+      options.seed = random_.uniform() * 0x1p53;
+      return startFit(std::move(options));
+    }
+    case Stage::Fit:
+      if (!fit_->advance(budget)) return;
+      survey_.emplace(sketched_->points(), fit_->solution());
+      stage_ = Stage::Survey;
+      return;
+    case Stage::Survey:
+      if (survey_->advance(budget)) endLevel();
+      return;
+    default:
+      if (farRows_->advance(budget)) warnOfFarRows();
   }
-  if (!sketch_.advance(budget)) return;
-  const Dataset& sketched = sketched_.emplace(sketch_.takeRows(), Metric::Euclidean);
-  finest_ = sketched.distinctPoints(std::min(maxK_ + 8, sketched.size() / 2));
-  if (finest_ < 2) return conclude();
-  FitOptions options;
-  options.k = finest_;
-  options.seed = random_.uniform() * 0x1p53;
+}
+
+void SuggestK::startFit(FitOptions options) {
   options.maxIterations = kIterations;
-  fit_.emplace(sketched, std::move(options));
+  fit_.emplace(*sketched_, std::move(options));
+  stage_ = Stage::Fit;
 }
 
 void SuggestK::endLevel() {
-  const Solution& solution = solutions_.emplace_back(fit_->solution());
-  levels_.push_back(judge(sketched_->points(), solution));
-  if (solution.centers.rows() == 1) return conclude();
+  const Level& level = levels_.emplace_back(survey_->takeLevel());
+  survey_.reset();
+  if (clusters_ == 1) return conclude();
+  // Where many neighbours have no gap, the next few levels cannot be the answer either.
+  const size_t surplus = level.groups == 0 ? 0 : level.groups - level.groupsApart(kFaintGap);
+  clusters_ -= std::clamp<size_t>(surplus / 4, 1, kSpareClusters);
   FitOptions options;
-  options.centers = joinNearest(solution);
-  options.maxIterations = kIterations;
-  fit_.emplace(*sketched_, std::move(options));
+  options.centers = joinDownTo(clusters_, fit_->solution());
+  startFit(std::move(options));
 }
 
 void SuggestK::conclude() {
-  done_ = true;
-  std::vector<double> silhouettes;
-  std::optional<size_t> separated;
-  for (size_t l = 0; l < levels_.size(); ++l) {
-    const Level& level = levels_[l];
-    const bool allowed = level.groups >= 2 && level.groups <= maxK_;
-    silhouettes.push_back(allowed ? level.silhouette : -HUGE_VAL);
-    if (allowed && level.weakestGap > 2.5 && (!separated || level.groups >= result_.k)) {
-      separated = l;
-      result_.k = level.groups;
-    }
+  static_cast<Verdict&>(result_) = decide(levels_, sketched_->size(), maxK_);
+  if (data_.distinctPoints(2) < 2 && data_.size() > 1) {
+    result_.confidence = Confidence::Clear;
+    result_.reason = "The rows are all the same.";
   }
-  const std::vector<PointIndex> order = descendingOrder(silhouettes);
-  for (const PointIndex l : order) {
-    Labels& others = result_.alternatives;
-    const Label groups = levels_[l].groups;
-    if (others.size() == 3 || silhouettes[l] == -HUGE_VAL) break;
-    if (levels_[l].groups != result_.k && std::count(others.begin(), others.end(), groups) == 0)
-      others.push_back(groups);
-  }
-  if (!separated) {
-    result_.confidence = data_.size() < 50 ? Confidence::Weak : Confidence::Likely;
-    result_.reason =
-        "No way of dividing the rows leaves a gap between the parts, so they show no natural groups.";
-  } else {
-    const bool agreed = levels_[order[0]].groups == result_.k;
-    result_.confidence = agreed ? Confidence::Clear : Confidence::Likely;
-    result_.reason = "The rows form " + counted(result_.k, "group") +
-                     " with thinly filled space between them. Any more would cut through a crowd.";
+  if (result_.capped) {
+    result_.warnings.push_back({"raise-max-k", "There seem to be more than " + counted(maxK_, "group") +
+                                                   ". Raise maxK to look further."});
   }
 
-  // Far rows take a cluster if they still have one when the clusters are as few as the groups.
-  const size_t cut = std::max<size_t>(2, result_.k);
-  if (solutions_.size() < cut) return;
-  const Labels& labels = solutions_[solutions_.size() - cut].labels;
-  const Groups clusters(labels, cut);
-  for (size_t i = 0; i < labels.size(); ++i) {
-    if (clusters[labels[i]].size() < smallestGroup(labels.size()))
-      result_.farRows.push_back(data_.rowOf(sketch_.points()[i]));
+  // With no groups, far rows matter to whoever cuts the data anyway.
+  const size_t cut = result_.k == 1 && !result_.alternatives.empty() ? result_.alternatives[0] : result_.k;
+  const Level* nearest = nullptr;
+  for (const Level& level : levels_) {
+    if (level.groups >= cut &&
+        (!nearest || level.groups < nearest->groups ||
+         (level.groups == nearest->groups && level.silhouette > nearest->silhouette))) {
+      nearest = &level;
+    }
   }
-  if (result_.farRows.empty()) return;
+  stage_ = nearest ? Stage::FarRows : Stage::Done;
+  if (nearest) farRows_.emplace(data_, sketch_.points(), nearest->labels, nearest->groups);
+}
+
+void SuggestK::warnOfFarRows() {
+  stage_ = Stage::Done;
+  result_.farRows = farRows_->rows();
+  const size_t count = result_.farRows.size();
+  if (count == 0) return;
   result_.warnings.push_back(
-      {"outlier-cluster",
-       "A cluster would go to just " + counted(result_.farRows.size(), "row") + " far from all the others."});
+      {"outlier-cluster", counted(count, "row") + " far from all the others would take a cluster. " +
+                              (count == 1 ? "It is" : "They are") + " not counted as a group."});
 }
 
 double SuggestK::progress() const {
-  if (done_) return 1;
-  const double left = finest_ == 0 ? 1 : 1 - 1.0 * levels_.size() / finest_;
-  return 0.2 * sketch_.progress() + 0.8 * (1 - left * left);
+  if (stage_ >= Stage::FarRows) return done() ? 1 : 0.95 + 0.05 * farRows_->progress();
+  return 0.1 * sketch_.progress() + (finest_ == 0 ? 0 : 0.85 * (finest_ - clusters_) / finest_);
 }
 
 }  // namespace kmeans

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "cluster/fit.hpp"
-#include "evaluate/suggest/level.hpp"
+#include "evaluate/suggest/far_rows.hpp"
 #include "evaluate/suggest/sketch.hpp"
+#include "evaluate/suggest/verdict.hpp"
 
 namespace kmeans {
 
@@ -11,45 +12,45 @@ struct SuggestKOptions {
   std::uint64_t seed = 0;
 };
 
-enum class Confidence { Clear, Likely, Weak };
-
-struct Suggestion {
-  size_t k = 1;
-  Confidence confidence = Confidence::Weak;
-  std::string reason;
-  Labels alternatives;
+struct Suggestion : Verdict {
   std::vector<Warning> warnings;
-  Labels farRows;  ///< those that the last warning, outlier-cluster, is about
+  Labels farRows;  ///< those that the warning outlier-cluster is about
 };
 
-/// Clusters a sketch of the data too finely, joins the clusters pair by pair, and judges each level.
+/// Clusters a sketch of the data too finely, then joins clusters until one is left, and surveys each level.
 class SuggestK : public Job {
  public:
   /// `data` must outlive this.
   SuggestK(const Dataset& data, const SuggestKOptions& options);
 
-  bool done() const override { return done_; }
+  bool done() const override { return stage_ == Stage::Done; }
   double progress() const override;
 
   /// Once done.
   const Suggestion& result() const { return result_; }
 
  private:
+  enum class Stage { Sketch, Fit, Survey, FarRows, Done };
+
   void work(Budget& budget) override;
+  void startFit(FitOptions options);
   void endLevel();
   void conclude();
+  void warnOfFarRows();
 
   const Dataset& data_;
   size_t maxK_;
   Random random_;
+  Stage stage_ = Stage::Sketch;
   Sketch sketch_;
   std::optional<Dataset> sketched_;
-  std::optional<Fit> fit_;
   size_t finest_ = 0;
+  size_t clusters_ = 0;
+  std::optional<Fit> fit_;
+  std::optional<LevelSurvey> survey_;
   std::vector<Level> levels_;
-  std::vector<Solution> solutions_;
+  std::optional<FarRows> farRows_;
   Suggestion result_;
-  bool done_ = false;
 };
 
 }  // namespace kmeans
