@@ -1,5 +1,7 @@
 #include "evaluate/profile.hpp"
 
+#include <numeric>
+
 #include "cluster/partition.hpp"
 #include "data/errors.hpp"
 
@@ -26,6 +28,15 @@ Labels firstByDistance(std::span<const PointIndex> members, Row distances, doubl
   return first;
 }
 
+/// The same longitude, within half a turn of another.
+double longitudeNear(double other, double longitude) {
+  return longitude - 360 * std::ceil((longitude - other - 180) / 360);
+}
+
+double longitudeOf(std::vector<double> vector) {
+  return normalize(vector) ? placesOfVectors(Matrix(std::move(vector), 3))[0][0] : 0;
+}
+
 }  // namespace
 
 void Profile::Sums::add(Row row, double rowWeight) {
@@ -45,19 +56,15 @@ Moments Profile::Sums::moments() const {
   return moments;
 }
 
-void Profile::Split::closeCluster() {
-  between.add(cluster.means, cluster.weight);
-  addScaled(within, 1, cluster.squares);
-  cluster = Sums(within.size());
-}
-
 Profile::Profile(const Dataset& data, Labels labels, Matrix centers)
     : data_(data),
       originalLabels_(closeGaps(labels)),
       clusters_(labels, originalLabels_.size()),
       givenCenters_(data.checkedCenters("centers", std::move(centers))),
-      columns_(data.originals().columns()),
-      points_(data.dimensions()) {
+      places_(data.metric() == Metric::GreatCircle ? placesOfVectors(data.points()) : Matrix()),
+      points_(data.dimensions()),
+      columns_(data.metric() == Metric::GreatCircle ? 2 : data.dimensions()),
+      pointsBetween_(points_) {
   result_.distances.assign(data.size(), NAN);
   if (clusters_.count() == 0) {
     conclude();
@@ -70,28 +77,39 @@ void Profile::work(Budget& budget) {
   const std::span<const PointIndex> members = clusters_[result_.clusters.size()];
   for (size_t left = budget.take(members.size() - visited_, 20 + 4.0 * data_.dimensions()); left > 0;
        --left) {
-    const PointIndex i = members[visited_++];
-    if (center_.empty()) {
-      columns_.cluster.add(data_.originals()[i], 1);
-      points_.cluster.add(data_.points()[i], 1);
-    } else {
-      result_.distances[i] = distanceOfCost(data_.metric(), cost(data_.metric(), data_.points()[i], center_));
-    }
+    visit(members[visited_++]);
   }
   if (visited_ < members.size()) return;
   visited_ = 0;
-  if (center_.empty()) return findCenter(members);
-  closeCluster(members);
+  if (points_.weight == 0) {
+    weightless_ = true;
+  } else if (center_.empty()) {
+    findCenter(members);
+  } else {
+    closeCluster(members);
+  }
+}
+
+void Profile::visit(size_t point) {
+  const double weight = weightless_ ? 1 : data_.weights()[point];
+  if (center_.empty()) return points_.add(data_.points()[point], weight);
+  result_.distances[point] =
+      distanceOfCost(data_.metric(), cost(data_.metric(), data_.points()[point], center_));
+  if (places_.empty()) return columns_.add(data_.originals()[point], weight);
+  places_[point][0] = longitudeNear(longitude_, places_[point][0]);  // a cluster may span the date line
+  columns_.add(places_[point], weight);
 }
 
 void Profile::findCenter(std::span<const PointIndex> members) {
+  center_ = points_.means;
+  if (!places_.empty()) longitude_ = longitudeOf(center_);
   if (!givenCenters_.empty()) {
     const Row given = givenCenters_[originalLabels_[result_.clusters.size()]];
     return center_.assign(given.begin(), given.end());
   }
-  center_ = points_.cluster.means;
   std::vector<double> scratch;
-  if (data_.metric() == Metric::Manhattan) findMedian(data_, members, center_, scratch);
+  if (data_.metric() == Metric::Manhattan)
+    findMedian(weightless_ ? data_.unweighted() : data_, members, center_, scratch);
   // Directions that cancel have no mean, and any of them is as good a center as another.
   if (!data_.prepareCenter(center_)) addScaled(center_, 1, data_.points()[members[0]]);
 }
@@ -102,28 +120,40 @@ void Profile::closeCluster(std::span<const PointIndex> members) {
     for (Label& row : rows) row = data_.rowOf(row);
     return rows;
   };
-  result_.clusters.push_back({originalLabels_[result_.clusters.size()], members.size(),
-                              columns_.cluster.moments(), examples(1), examples(-1)});
-  columns_.closeCluster();
-  points_.closeCluster();
+  Moments moments = columns_.moments();
+  if (!places_.empty()) moments.means[0] = longitudeNear(0, moments.means[0]);
+  if (std::exchange(weightless_, false)) {
+    moments.weight = 0;
+  } else {
+    pointsBetween_.add(points_.means, points_.weight);
+    pointsWithin_ = std::accumulate(points_.squares.begin(), points_.squares.end(), pointsWithin_);
+  }
+  result_.clusters.push_back({originalLabels_[result_.clusters.size()], members.size(), std::move(moments),
+                              examples(1), examples(-1)});
+  points_ = Sums(points_.means.size());
+  columns_ = Sums(columns_.means.size());
   center_.clear();
   if (result_.clusters.size() == clusters_.count()) conclude();
 }
 
 void Profile::conclude() {
-  double between = 0;
-  double within = 0;
-  for (size_t j = 0; j < points_.within.size(); ++j) {
-    between += points_.between.squares[j];
-    within += points_.within[j];
-  }
-  result_.explained = shareOf(between, within);
+  const std::vector<double>& squares = pointsBetween_.squares;
+  result_.explained = shareOf(std::accumulate(squares.begin(), squares.end(), 0.0), pointsWithin_);
 
-  Sums& whole = columns_.between;
+  Sums whole = columns_;
+  std::vector<double> within(whole.means.size());
+  const double longitude = places_.empty() ? 0 : longitudeOf(pointsBetween_.means);
+  for (const ClusterProfile& cluster : result_.clusters) {
+    auto [weight, means, deviations] = cluster.moments;
+    if (!places_.empty()) means[0] = longitudeNear(longitude, means[0]);
+    whole.add(means, weight);
+    for (size_t j = 0; j < within.size(); ++j) within[j] += weight * deviations[j] * deviations[j];
+  }
+  if (!places_.empty()) whole.means[0] = longitudeNear(0, whole.means[0]);
   result_.columnsExplained = whole.squares;
-  for (size_t j = 0; j < whole.squares.size(); ++j) {
-    result_.columnsExplained[j] = shareOf(whole.squares[j], columns_.within[j]);
-    whole.squares[j] += columns_.within[j];
+  for (size_t j = 0; j < within.size(); ++j) {
+    result_.columnsExplained[j] = shareOf(whole.squares[j], within[j]);
+    whole.squares[j] += within[j];
   }
   result_.whole = whole.moments();
 }

@@ -29,7 +29,7 @@ struct ProfileResult {
   std::vector<double> distances;         ///< by point; NaN where left out
 };
 
-/// Describes the clusters of a labelling, one after the other.
+/// Describes the clusters of a labelling, one after the other. Rows count by their weights, except in `size`.
 class Profile : public Job {
  public:
   /// `labels` are by point, may have gaps, and are negative for points to leave out. `data` must outlive
@@ -56,17 +56,8 @@ class Profile : public Job {
     std::vector<double> squares;
   };
 
-  /// The sum of squares of each column, split into the part between the clusters and the part within.
-  struct Split {
-    explicit Split(size_t columns) : cluster(columns), between(columns), within(columns) {}
-    void closeCluster();
-
-    Sums cluster;
-    Sums between;
-    std::vector<double> within;
-  };
-
   void work(Budget& budget) override;
+  void visit(size_t point);
   void findCenter(std::span<const PointIndex> members);
   void closeCluster(std::span<const PointIndex> members);
   void conclude();
@@ -75,10 +66,18 @@ class Profile : public Job {
   Labels originalLabels_;
   Groups clusters_;
   Matrix givenCenters_;
-  Split columns_;               ///< in the caller's units
-  Split points_;                ///< as the metric sees them
-  std::vector<double> center_;  ///< empty while the cluster's sums are being taken
+  Matrix places_;  ///< under great-circle, the points as the caller gave them
+
+  // The cluster in hand. Its members are visited once for its center, and again for all else.
+  Sums points_;                 ///< as the metric sees them
+  Sums columns_;                ///< in the caller's units
+  std::vector<double> center_;  ///< empty during the first visits
+  double longitude_ = 0;        ///< the center's
+  bool weightless_ = false;     ///< so its rows count alike, and not towards the whole
   size_t visited_ = 0;
+
+  Sums pointsBetween_;
+  double pointsWithin_ = 0;
   ProfileResult result_;
 };
 

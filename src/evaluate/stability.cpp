@@ -1,14 +1,14 @@
 #include "evaluate/stability.hpp"
 
 #include "data/limits.hpp"
-#include "data/ranking.hpp"
 
 namespace kmeans {
 namespace {
 
-/// A resample of larger data has this many rows, or kDrawsPerCluster for each cluster if that is more.
+/// A resample of larger data has about this many rows, and at least kDrawsPerCluster of each cluster that has
+/// so many.
 constexpr size_t kMostDraws = 5000;
-constexpr size_t kDrawsPerCluster = 100;
+constexpr size_t kDrawsPerCluster = 50;
 
 /// Enough that a poor local minimum is not mistaken for an unstable cluster.
 constexpr double kRefineEffort = 0.1;
@@ -19,7 +19,7 @@ Stability::Stability(const Dataset& data, Labels labels, const StabilityOptions&
     : data_(data),
       labels_(std::move(labels)),
       k_(closeGaps(labels_).size()),
-      labelled_(Groups(labels_, k_).points),
+      clusters_(labels_, k_),
       resamples_(k_ == 0 ? 0 : options.resamples),
       random_(options.seed),
       overlaps_(k_),
@@ -38,19 +38,35 @@ void Stability::work(Budget& budget) {
   }
 }
 
-void Stability::resample() {
-  drawn_.resize(std::min(labelled_.size(), std::max(kMostDraws, kDrawsPerCluster * k_)));
-  Matrix rows(drawn_.size(), data_.originals().columns());
-  for (size_t i = 0; i < drawn_.size(); ++i) {
-    drawn_[i] = labelled_[random_.below(labelled_.size())];
-    rows.set(i, data_.originals()[drawn_[i]]);
+/// With replacement. Each draw is weighted by the number of points that it stands for.
+void Stability::draw(std::span<const PointIndex> from, size_t count, std::vector<double>& weights) {
+  for (size_t i = 0; i < count; ++i) {
+    drawn_.push_back(from[random_.below(from.size())]);
+    weights.push_back(data_.weights()[drawn_.back()] * (1.0 * from.size() / count));
   }
+}
+
+void Stability::resample() {
+  const size_t labelled = clusters_.points.size();
+  std::vector<double> weights;
+  drawn_.clear();
+  if (labelled <= kMostDraws) draw(clusters_.points, labelled, weights);
+  // A plain sample would mostly miss a small cluster, and its center would then split one of the others.
+  for (size_t c = 0; c < k_ && labelled > kMostDraws; ++c) {
+    const size_t size = clusters_[c].size();
+    const auto share = static_cast<size_t>(1.0 * size / labelled * kMostDraws);
+    draw(clusters_[c], std::max(share, std::min(size, kDrawsPerCluster)), weights);
+  }
+  if (*std::max_element(weights.begin(), weights.end()) == 0) weights.assign(weights.size(), 1);
+
+  Matrix rows(drawn_.size(), data_.dimensions());
+  for (size_t i = 0; i < drawn_.size(); ++i) rows.set(i, data_.points()[drawn_[i]]);
   FitOptions options;
   options.k = k_;
   options.refine = true;
   options.refineEffort = kRefineEffort;
   options.seed = random_.uniform() * 0x1p53;
-  fit_.emplace(resample_.emplace(std::move(rows), data_.metric()), std::move(options));
+  fit_.emplace(resample_.emplace(std::move(rows), data_.metric(), std::move(weights)), std::move(options));
 }
 
 void Stability::compare(const Labels& found) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cluster/fit.hpp"
+#include "data/ranking.hpp"
 
 namespace kmeans {
 
@@ -27,12 +28,13 @@ class Stability : public Job {
  private:
   void work(Budget& budget) override;
   void resample();
+  void draw(std::span<const PointIndex> from, size_t count, std::vector<double>& weights);
   void compare(const Labels& found);
 
   const Dataset& data_;
   Labels labels_;  ///< without gaps
   size_t k_;
-  std::vector<PointIndex> labelled_;
+  Groups clusters_;
   size_t resamples_;
   Random random_;
 

@@ -21,7 +21,7 @@ val suggestKResult(const JobHandle& handle) {
   return Object()
       .set("k", suggestion.k)
       .set("confidence", kConfidences[static_cast<int>(suggestion.confidence)])
-      .set("reason", suggestion.reason.c_str())
+      .set("reason", suggestion.reason)
       .set("alternatives", toJs(suggestion.alternatives))
       .set("warnings", toJs(suggestion.warnings))
       .set("farRows", toJs(suggestion.farRows));
@@ -29,7 +29,7 @@ val suggestKResult(const JobHandle& handle) {
 
 val startProfile(const DatasetHandle& handle, Input labels, Input centers, Text options) {
   readPredictOptions(options);
-  return start<Profile>(handle, takePointLabels(*handle.data, labels), take(centers));
+  return start<Profile>(handle, takePointLabels(*handle.data, labels), takeCenters(*handle.data, centers));
 }
 
 val profileResult(const JobHandle& handle) {

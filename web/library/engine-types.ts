@@ -156,7 +156,7 @@ export interface PictureEngine {
 }
 
 export interface Engine extends PictureEngine {
-  /** `fit`, `lloyd`, `seedWeights` and `khanOrder` use the weights. The scores ignore them. */
+  /** `predict`, `silhouette`, `chooseK` and `suggestK` ignore the weights. */
   dataset(points: Points, metric?: Metric, weights?: ArrayLike<number>): Dataset;
   generate(name: string, options?: GenerateOptions): { points: FlatPoints<Float64Array>; labels: Int32Array };
   summarize(points: Points): ColumnSummary;

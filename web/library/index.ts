@@ -120,7 +120,12 @@ export async function profile(
   labels: ArrayLike<number>,
   options: ProfileOptions = {},
 ): Promise<Profile> {
-  const { job, pacer } = await start(points, options, (dataset, others) => dataset.profile(labels, others));
+  const { job, pacer } = await start(
+    points,
+    options,
+    (dataset, { weights, ...others }) => dataset.profile(labels, others),
+    options?.weights,
+  );
   return pacer.complete(job);
 }
 
@@ -130,7 +135,12 @@ export async function stability(
   labels: ArrayLike<number>,
   options: StabilityOptions = {},
 ): Promise<number[]> {
-  const { job, pacer } = await start(points, options, (dataset, others) => dataset.stability(labels, others));
+  const { job, pacer } = await start(
+    points,
+    options,
+    (dataset, { weights, ...others }) => dataset.stability(labels, others),
+    options?.weights,
+  );
   return pacer.complete(job);
 }
 

@@ -168,6 +168,8 @@ export interface Suggestion {
 }
 
 export interface ProfileOptions extends Common {
+  /** As in `fit`. */
+  weights?: ArrayLike<number>;
   /** Measure distances to these, by label, in place of each cluster's own center. */
   centers?: number[][];
 }
@@ -196,6 +198,8 @@ export interface Profile {
 }
 
 export interface StabilityOptions extends Common {
+  /** As in `fit`. */
+  weights?: ArrayLike<number>;
   /** Default 50. */
   resamples?: number;
   /** Default 0. */
