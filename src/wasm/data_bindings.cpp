@@ -9,6 +9,7 @@
 #include "scene/options.hpp"
 #include "scene/scene.hpp"
 #include "wasm/convert.hpp"
+#include "wasm/edition.hpp"
 
 namespace kmeans::wasm {
 namespace {
@@ -128,12 +129,14 @@ EMSCRIPTEN_BINDINGS(data) {
   function("standardize", guarded<standardizeColumns>);
   function("principalAxes", guarded<findLeadingAxes>);
   function("project", guarded<projectPoints>);
-  function("surfaceDistances", guarded<surfaceDistances>);
-  function("adjustedRandIndex", guarded<randIndex>);
   function("checkOptions", guarded<checkOptions>);
   function("checkJsonSize", guarded<checkSceneSize>);
   function("readScene", guarded<parseScene>);
   function("writeScene", guarded<serializeScene>);
+
+  if (!kWholeLibrary) return;
+  function("surfaceDistances", guarded<surfaceDistances>);
+  function("adjustedRandIndex", guarded<randIndex>);
   function("memory", &memory);
 }
 
