@@ -6,9 +6,13 @@ namespace kmeans {
 namespace {
 
 constexpr size_t kFineBins = 40'000;
+constexpr size_t kStartIterations = 10;
 constexpr size_t kPolishIterations = 8;
-constexpr double kRefineEffort = 0.1;
 constexpr size_t kLabelledAtOnce = 8192;
+
+/// With many colours, breathing would go on long for little, so it gets this many slices of this much work.
+constexpr size_t kSlices = 100;
+constexpr double kSlice = 200'000;
 
 size_t coarseBinsFor(size_t colors) {
   return 2000 + 16 * colors;
@@ -33,11 +37,15 @@ void Palette::work(Budget& budget) {
         coarse_.add(code, point, table_[code]);
         fine_.add(code, point, table_[code]);
       }
-      if (passComplete()) startSearch();
+      if (passComplete()) start();
       return;
-    case Stage::Searching:
-      if (fit_->advance(budget)) startPolish(fit_->solution().centers);
+    case Stage::Starting:
+      if (!fit_->advance(budget)) return;
+      breathing_ = std::make_unique<Breathing>(*data_, fit_->solution(), 4 + options_.colors / 8, random_);
+      stage_ = Stage::Breathing;
       return;
+    case Stage::Breathing:
+      return breathe(budget);
     case Stage::Polishing:
       if (fit_->advance(budget)) startLabelling(fit_->solution().centers);
       return;
@@ -58,21 +66,27 @@ void Palette::plan() {
   stage_ = Stage::Binning;
 }
 
-void Palette::startSearch() {
+void Palette::start() {
   FitOptions options;
   options.k = options_.colors;
-  options.seed = options_.seed;
-  options.refine = true;
-  options.refineEffort = kRefineEffort;
+  options.seed = random_.uniform() * 0x1p53;
+  options.maxIterations = kStartIterations;
   data_ = std::make_unique<Dataset>(std::move(coarse_.points), Metric::Euclidean, std::move(coarse_.weights));
   fit_ = std::make_unique<Fit>(*data_, std::move(options));
-  stage_ = Stage::Searching;
+  stage_ = Stage::Starting;
+}
+
+void Palette::breathe(Budget& budget) {
+  Budget slice(kSlice);
+  budget.spend(kSlice);
+  if (breathing_->advance(slice) || ++slices_ == kSlices) startPolish(breathing_->best().centers);
 }
 
 void Palette::startPolish(Matrix centers) {
   FitOptions options;
   options.centers = std::move(centers);
   options.maxIterations = kPolishIterations;
+  breathing_.reset();
   fit_.reset();
   data_ = std::make_unique<Dataset>(std::move(fine_.points), Metric::Euclidean, std::move(fine_.weights));
   fit_ = std::make_unique<Fit>(*data_, std::move(options));

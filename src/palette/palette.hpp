@@ -18,7 +18,7 @@ struct PaletteOptions {
 /// goes on from there on a fine one. Then the centers are rounded to sRGB, and each colour gets the nearest.
 class Palette : public Picture {
  public:
-  explicit Palette(PaletteOptions options) : options_(std::move(options)) {}
+  explicit Palette(PaletteOptions options) : options_(std::move(options)), random_(options_.seed) {}
 
   bool done() const override { return stage_ == Stage::Done; }
   double progress() const override;
@@ -28,11 +28,12 @@ class Palette : public Picture {
   const std::vector<double>& counts() const { return counts_; }
 
  private:
-  enum class Stage { Listing, Binning, Searching, Polishing, Labelling, Done };
+  enum class Stage { Listing, Binning, Starting, Breathing, Polishing, Labelling, Done };
 
   void work(Budget& budget) override;
   void plan();
-  void startSearch();
+  void start();
+  void breathe(Budget& budget);
   void startPolish(Matrix centers);
   void startLabelling(const Matrix& centers);
   void labelSome(Budget& budget);
@@ -44,6 +45,9 @@ class Palette : public Picture {
   Histogram fine_;
   std::unique_ptr<Dataset> data_;
   std::unique_ptr<Fit> fit_;
+  Random random_;
+  std::unique_ptr<Breathing> breathing_;
+  size_t slices_ = 0;
   Matrix rounded_{0, 3};
   std::vector<Srgb> colors_;
   std::vector<double> counts_;

@@ -23,8 +23,8 @@ class LimitedAssigner : public Assigner {
   bool assign(const Matrix& centers, Budget& budget) override {
     if (!std::exchange(underWay_, true)) {
       transport_.setCenters(centers);
-      sampled_ = false;
-      begin(1);
+      sampled_ = !std::exchange(priced_, true);
+      begin(sampled_ ? widestStride() : 1);
     }
     do {
       if (placed_ < count()) {
@@ -67,9 +67,13 @@ class LimitedAssigner : public Assigner {
     transport_.setLimits({static_cast<size_t>(std::uint64_t{limits_.min} * count() / n),
                           static_cast<size_t>((std::uint64_t{limits_.max} * count() + n - 1) / n)});
     if (std::exchange(sampled_, true) || !worthSampling()) return;
+    if (widestStride() > 1) begin(widestStride());
+  }
+
+  size_t widestStride() const {
     size_t stride = 1;
-    while (n / (stride * kGrowth) >= kPointsPerCenter * k_) stride *= kGrowth;
-    if (stride > 1) begin(stride);
+    while (data_.size() / (stride * kGrowth) >= kPointsPerCenter * k_) stride *= kGrowth;
+    return stride;
   }
 
   /// Samples take another pass over the points, and their prices still misplace about √(nk) of them.
@@ -81,6 +85,7 @@ class LimitedAssigner : public Assigner {
   SizeLimits limits_;
   Transport transport_;
   bool underWay_ = false;
+  bool priced_ = false;
   bool sampled_ = false;
   size_t stride_ = 1;
   size_t placed_ = 0;

@@ -11,6 +11,13 @@ constexpr double kMargin = 4 * Costs::kGrain;
 
 constexpr auto kDearer = [](const Moves::Move& a, const Moves::Move& b) { return a.cost > b.cost; };
 
+/// The value with `rank` others before it, or infinity. Reorders them.
+double lowestOf(std::span<double> values, size_t rank) {
+  if (rank >= values.size()) return HUGE_VAL;
+  std::nth_element(values.begin(), values.begin() + rank, values.end());
+  return values[rank];
+}
+
 }  // namespace
 
 Moves::Moves(Costs& costs, size_t k, size_t dimensions, std::span<Label> labels)
@@ -24,6 +31,8 @@ Moves::Moves(Costs& costs, size_t k, size_t dimensions, std::span<Label> labels)
 void Moves::clear() {
   std::fill(bounds_.values().begin(), bounds_.values().end(), HUGE_VAL);
   for (Cluster& cluster : clusters_) {
+    cluster.sleepers.clear();
+    cluster.leastLead = HUGE_VAL;
     cluster.members.clear();
     cluster.costs.clear();
     cluster.queues.clear();
@@ -37,7 +46,33 @@ void Moves::Queue::offer(Move move) {
   std::push_heap(heap.begin(), heap.end(), kDearer);
 }
 
-void Moves::add(PointIndex point, size_t cluster, std::span<const double> costs) {
+void Moves::wake(size_t cluster) {
+  constexpr size_t kSampled = 8;
+  Cluster& host = clusters_[cluster];
+  const size_t count = host.sleepers.size();
+  const size_t wanted = kSampled + 2 * host.members.size() + static_cast<size_t>(std::sqrt(count));
+  atMost_.clear();
+  for (size_t i = 0; i < count; i += wanted / kSampled) atMost_.push_back(host.sleepers[i].lead);
+  const double threshold = lowestOf(atMost_, kSampled);
+
+  size_t kept = 0;
+  double least = HUGE_VAL;
+  for (const Sleeper sleeper : host.sleepers) {
+    if (sleeper.lead <= threshold) {
+      add(sleeper.point, cluster);
+    } else {
+      host.sleepers[kept++] = sleeper;
+      least = std::min(least, sleeper.lead);
+    }
+  }
+  host.sleepers.resize(kept);
+  host.leastLead = least;
+  work_ += 2.0 * count;
+}
+
+void Moves::add(PointIndex point, size_t cluster) {
+  const std::span<const double> costs = costs_.ofPoint(point);
+  work_ += 100 + clusters_.size() * dimensions_;
   Cluster& host = clusters_[cluster];
   const double own = costs[cluster];
   labels_[point] = cluster;
@@ -63,13 +98,12 @@ void Moves::move(PointIndex point, size_t to) {
   host.costs[position] = host.costs.back();
   host.members.pop_back();
   host.costs.pop_back();
-  add(point, to, costs_.ofPoint(point));
-  work_ += 100 + clusters_.size() * dimensions_;
+  add(point, to);
 }
 
 std::optional<Moves::Move> Moves::cheapest(size_t from, size_t to) {
   bounds_[from][to] = HUGE_VAL;
-  if (sizeOf(from) == 0) return std::nullopt;
+  if (clusters_[from].members.empty()) return std::nullopt;
   std::vector<Queue>& queues = clusters_[from].queues;
   const auto found =
       std::find_if(queues.begin(), queues.end(), [&](const Queue& queue) { return queue.target == to; });
@@ -96,13 +130,8 @@ void Moves::refill(size_t from, Queue& queue) {
     atLeast_[i] = there - host.costs[i] - margin;
     atMost_[i] = there - host.costs[i] + margin;
   }
-  queue.cutoff = HUGE_VAL;
-  if (queue.batch < size) {
-    const std::span<double> keys = atMost_;
-    std::nth_element(keys.begin(), keys.begin() + queue.batch, keys.end());
-    queue.cutoff = keys[queue.batch];
-    queue.batch *= 4;
-  }
+  queue.cutoff = lowestOf(atMost_, queue.batch);
+  queue.batch = std::min(4 * queue.batch, labels_.size());
   for (size_t i = 0; i < size; ++i) {
     if (atLeast_[i] > queue.cutoff) continue;
     const PointIndex point = host.members[i];

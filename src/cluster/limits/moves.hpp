@@ -6,6 +6,9 @@ namespace kmeans {
 
 /// Which point is in which cluster, and for each two clusters the cheapest move of a point from one to the
 /// other. Most pairs are never used, so each has only a lower bound until it is asked for.
+///
+/// Most points never move either. They start asleep, and are woken in the order of their lead: how much less
+/// they cost, with the prices, where they are than anywhere else. Moves cover only the points that are awake.
 class Moves {
  public:
   struct Move {
@@ -19,15 +22,27 @@ class Moves {
   /// Empties every cluster.
   void clear();
 
-  /// `costs` are Costs::ofPoint().
-  void add(PointIndex point, size_t cluster, std::span<const double> costs);
+  void addAsleep(PointIndex point, size_t cluster, double lead) {
+    Cluster& host = clusters_[cluster];
+    labels_[point] = cluster;
+    host.sleepers.push_back({lead, point});
+    host.leastLead = std::min(host.leastLead, lead);
+  }
 
-  size_t sizeOf(size_t cluster) const { return clusters_[cluster].members.size(); }
+  size_t sizeOf(size_t cluster) const {
+    return clusters_[cluster].members.size() + clusters_[cluster].sleepers.size();
+  }
+
+  /// Among the cluster's sleepers; infinite if it has none.
+  double leastLead(size_t cluster) const { return clusters_[cluster].leastLead; }
+
+  /// Wakes some of them, and more each time.
+  void wake(size_t cluster);
 
   /// For each target, in pairs: no move from this cluster is cheaper, but for rounding.
   Row bounds(size_t from) const { return bounds_[from]; }
 
-  /// Nothing if the cluster is empty. Tightens the bound.
+  /// Nothing if nobody there is awake. Tightens the bound.
   std::optional<Move> cheapest(size_t from, size_t to);
 
   void move(PointIndex point, size_t to);
@@ -46,12 +61,20 @@ class Moves {
     void offer(Move move);
   };
 
+  struct Sleeper {
+    double lead;
+    PointIndex point;
+  };
+
   struct Cluster {
-    std::vector<PointIndex> members;
-    std::vector<double> costs;  ///< of each member, here
+    std::vector<Sleeper> sleepers;
+    double leastLead = HUGE_VAL;
+    std::vector<PointIndex> members;  ///< those awake
+    std::vector<double> costs;        ///< of each member, here
     std::vector<Queue> queues;
   };
 
+  void add(PointIndex point, size_t cluster);
   void refill(size_t from, Queue& queue);
 
   Costs& costs_;

@@ -17,9 +17,14 @@ void Transport::setCenters(const Matrix& centers) {
   roundPrices();
 }
 
+void Transport::clear() {
+  moves_.clear();
+  largestPrice_ = 0;
+  roundPrices();
+}
+
 void Transport::roundPrices() {
   const Exact zero = std::exchange(nodes_[pool()].price, 0);
-  largestPrice_ = 0;
   for (size_t c = 0; c < pool(); ++c) {
     roughPrices_[c] = Costs::toDouble(nodes_[c].price -= zero);
     largestPrice_ = std::max(largestPrice_, std::abs(roughPrices_[c]));
@@ -34,34 +39,36 @@ double Transport::marginAt(double distance) const {
 void Transport::place(PointIndex point) {
   const std::span<const double> costs = costs_.ofPoint(point);
   const double* const prices = roughPrices_.data();
-  const auto pairAt = [&](size_t c) { return simd::load<F64x2>(&costs[c]) + simd::load<F64x2>(prices + c); };
   F64x2 lowest = simd::splat(HUGE_VAL);
-  for (size_t c = 0; c < costs.size(); c += 2) lowest = simd::min(lowest, pairAt(c));
-  const double rough = std::min(lowest[0], lowest[1]);
-  const double limit = rough + marginAt(rough);
-
-  // Nearly always one center is within the margin, and then the sum of their numbers is its number.
-  F64x2 count{};
-  F64x2 sum{};
+  F64x2 second = lowest;
+  F64x2 winners{};
   F64x2 numbers{0, 1};
   for (size_t c = 0; c < costs.size(); c += 2, numbers += 2) {
-    const simd::Mask64x2 within = pairAt(c) <= limit;
-    count += simd::keep(within, simd::splat(1.0));
-    sum += simd::keep(within, numbers);
+    const F64x2 pair = simd::load<F64x2>(&costs[c]) + simd::load<F64x2>(prices + c);
+    winners = simd::max(winners, simd::keep(pair < lowest, numbers));
+    second = simd::min(second, simd::max(lowest, pair));
+    lowest = simd::min(lowest, pair);
   }
-  if (simd::sum(count) == 1) return moves_.add(point, static_cast<Label>(simd::sum(sum)), costs);
+  const F64x2 other{lowest[1], lowest[0]};
+  const double rough = simd::min(lowest, other)[0];
+  second = simd::min(second, simd::max(lowest, other));
+  const double runnerUp = std::min({second[0], second[1], 0x1p122});
+  const double lead = runnerUp - rough - marginAt(std::abs(rough) + std::abs(runnerUp));
+  if (lead > 0)
+    return moves_.addAsleep(point, static_cast<Label>(simd::sum(simd::keep(lowest < other, winners))), lead);
 
   std::optional<std::pair<Exact, size_t>> best;
   for (size_t c = 0; c < pool(); ++c) {
-    if (costs[c] + prices[c] > limit) continue;
+    if (costs[c] + prices[c] > runnerUp + marginAt(runnerUp)) continue;
     const Exact total = Costs::exact(point, c, costs[c]) + nodes_[c].price;
     if (!best || total < best->first) best = {total, c};
   }
-  moves_.add(point, best->second, costs);
+  moves_.addAsleep(point, best->second, lead);
 }
 
 void Transport::setLimits(SizeLimits limits) {
   limits_ = limits;
+  placedAt_ = roughPrices_;
   source_ = 0;
   excess_ = 0;
   std::int64_t total = 0;
@@ -108,6 +115,9 @@ size_t Transport::findShortfall() {
   offered_.clear();
   tolls_ = roughPrices_;
   hopes_.assign(tolls_.size(), HUGE_VAL);
+  leastRise_ = HUGE_VAL;
+  for (size_t c = 0; c < pool(); ++c) leastRise_ = std::min(leastRise_, roughPrices_[c] - placedAt_[c]);
+  alarm_ = {HUGE_VAL, 0};
   nodes_[source_].distance = 0;
   for (size_t node = source_;; node = nearestUnsettled()) {
     if (nodes_[node].surplus < 0) return node;
@@ -125,14 +135,33 @@ void Transport::settle(size_t node) {
   }
   if (nodes_[node].quota < limits_.max) offer(node, pool(), {});
 
-  const double offset = Costs::toDouble(nodes_[node].distance - nodes_[node].price);
-  departures_.push_back({node, offset});
+  departures_.push_back({node, Costs::toDouble(nodes_[node].distance - nodes_[node].price)});
   tolls_[node] = hopes_[node] = HUGE_VAL;
-  const Row bounds = moves_.bounds(node);
+  raiseHopes(departures_.back());
+  setAlarm(departures_.size() - 1);
+}
+
+/// A sleeper's lead has shrunk by no more than its cluster's price has risen against the others.
+void Transport::setAlarm(size_t departure) {
+  const auto [cluster, offset] = departures_[departure];
+  const double distance = offset + placedAt_[cluster] + leastRise_ + moves_.leastLead(cluster);
+  if (distance < alarm_.distance) alarm_ = {distance, departure};
+}
+
+void Transport::wake() {
+  const Departure departure = departures_[alarm_.departure];
+  moves_.wake(departure.cluster);
+  raiseHopes(departure);
+  alarm_ = {HUGE_VAL, 0};
+  for (size_t i = 0; i < departures_.size(); ++i) setAlarm(i);
+}
+
+void Transport::raiseHopes(Departure departure) {
+  const Row bounds = moves_.bounds(departure.cluster);
   const double* const tolls = tolls_.data();
   double* const hopes = hopes_.data();
   for (size_t c = 0; c < bounds.size(); c += 2) {
-    const F64x2 chain = offset + simd::load<F64x2>(&bounds[c]) + simd::load<F64x2>(tolls + c);
+    const F64x2 chain = departure.offset + simd::load<F64x2>(&bounds[c]) + simd::load<F64x2>(tolls + c);
     simd::store(hopes + c, simd::min(simd::load<F64x2>(hopes + c), chain));
   }
 }
@@ -164,13 +193,17 @@ size_t Transport::nearestUnsettled() {
     const double hope = std::min(lowest[0], lowest[1]);
     if (nearest != offered_.end()) {
       const double distance = Costs::toDouble(nodes_[*nearest].distance);
-      if (hope > distance + marginAt(distance)) {
+      if (std::min(hope, alarm_.distance) > distance + marginAt(distance)) {
         const size_t node = std::exchange(*nearest, offered_.back());
         offered_.pop_back();
         return node;
       }
     }
-    resolve(std::find(hopes_.begin(), hopes_.end(), hope) - hopes_.begin());
+    if (alarm_.distance <= hope) {
+      wake();
+    } else {
+      resolve(std::find(hopes_.begin(), hopes_.end(), hope) - hopes_.begin());
+    }
   }
 }
 

@@ -22,7 +22,7 @@ class Transport {
   void setCenters(const Matrix& centers);
 
   /// Forgets the points. Then place() each, and setLimits().
-  void clear() { moves_.clear(); }
+  void clear();
   void place(PointIndex point);
   void setLimits(SizeLimits limits);
 
@@ -49,12 +49,27 @@ class Transport {
     PointIndex mover = 0;
   };
 
+  /// A settled cluster, and its distance less its price.
+  struct Departure {
+    size_t cluster;
+    double offset;
+  };
+
+  /// The distance from which a sleeper might be on a chain, and whose sleeper that is.
+  struct Alarm {
+    double distance;
+    size_t departure;
+  };
+
   size_t pool() const { return nodes_.size() - 1; }
   void roundPrices();
   double marginAt(double distance) const;
   size_t findShortfall();
   size_t nearestUnsettled();
   void settle(size_t node);
+  void raiseHopes(Departure departure);
+  void setAlarm(size_t departure);
+  void wake();
   void offer(size_t from, size_t to, Moves::Move move);
   void resolve(size_t target);
 
@@ -63,19 +78,18 @@ class Transport {
   SizeLimits limits_;
   std::vector<Node> nodes_;
   std::vector<double> roughPrices_;  ///< of the clusters, in pairs
-  double largestPrice_ = 0;
+  std::vector<double> placedAt_;     ///< the same, when the points were placed
+  double largestPrice_ = 0;          ///< since then
   std::int64_t excess_ = 0;
   size_t source_ = 0;
 
-  /// A settled cluster, and its distance less its price.
-  struct Departure {
-    size_t cluster;
-    double offset;
-  };
+  // The search for one chain.
   std::vector<Departure> departures_;
   std::vector<size_t> offered_;
   std::vector<double> tolls_;  ///< the rough prices, and infinity for settled clusters
   std::vector<double> hopes_;  ///< for each cluster: a bound on the chains to it that are not yet offered
+  double leastRise_ = 0;       ///< of any price, since the points were placed
+  Alarm alarm_{};
   double work_ = 0;
 };
 
