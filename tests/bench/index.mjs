@@ -4,7 +4,18 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { scikitLearnVersion } from './measure.mjs';
 
-const sections = ['lloyd', 'silhouette', 'quality', 'scale', 'wide', 'frames', 'table', 'analysis'];
+const sections = [
+  'lloyd',
+  'silhouette',
+  'quality',
+  'scale',
+  'wide',
+  'sizes',
+  'palette',
+  'frames',
+  'table',
+  'analysis',
+];
 const { values, positionals } = parseArgs({ options: { full: { type: 'boolean' } }, allowPositionals: true });
 const unknown = positionals.find((name) => !sections.includes(name));
 if (unknown) {

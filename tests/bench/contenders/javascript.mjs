@@ -33,6 +33,11 @@ const libraries = {
         const { iterations, centers } = await fit(points, { init, maxIterations });
         return { iterations: iterations + 1, centers };
       },
+      async limited() {
+        const limits = { minSize: request.size, maxSize: request.size };
+        const { iterations, inertia } = await fit(points, { init, maxIterations, ...limits });
+        return { iterations: iterations + 1, cost: inertia };
+      },
       default: async (seed) => ({ inertia: (await fit(points, { k, seed })).inertia }),
       silhouette: async () => ({ mean: (await silhouette(points, labels)).mean }),
     }[request.task];
