@@ -75,13 +75,12 @@ val pointsToSrgb(Input input, Text json) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(pictures) {
+  if (!kWholeLibrary) return;
   emscripten::function("pixelTray", &pixelTray);
   emscripten::function("passPixels", guarded<passPixels>);
   emscripten::function("colorPoints", guarded<startColorPoints>);
   emscripten::function("colorPointsResult", guarded<colorPointsResult>);
   emscripten::function("toSrgb", guarded<pointsToSrgb>);
-
-  if (!kWholeLibrary) return;
   emscripten::function("palette", guarded<startPalette>);
   emscripten::function("paletteResult", guarded<paletteResult>);
 }

@@ -3,6 +3,7 @@
 #include <emscripten/bind.h>
 
 #include "cluster/working.hpp"
+#include "wasm/edition.hpp"
 #include "wasm/handles.hpp"
 
 namespace kmeans::wasm {
@@ -21,6 +22,7 @@ val totals(const DatasetHandle& handle, Input labels, size_t k) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(working) {
+  if (!kWholeLibrary) return;
   emscripten::function("distances", guarded<distances>);
   emscripten::function("totals", guarded<totals>);
 }
