@@ -3,7 +3,6 @@
 #include <emscripten/bind.h>
 
 #include "cluster/working.hpp"
-#include "wasm/edition.hpp"
 #include "wasm/handles.hpp"
 
 namespace kmeans::wasm {
@@ -22,7 +21,6 @@ val totals(const DatasetHandle& handle, Input labels, size_t k) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(working) {
-  if (!kWholeLibrary) return;
   emscripten::function("distances", guarded<distances>);
   emscripten::function("totals", guarded<totals>);
 }
