@@ -19,6 +19,7 @@ const propertiesInAllThree = ['container-type', 'outline', 'paint-order', 'user-
 /** A browser that ignores these loses only polish. */
 const optionalProperties = [
   'accent-color',
+  'box-decoration-break',
   'field-sizing',
   'forced-color-adjust',
   'overscroll-behavior',
