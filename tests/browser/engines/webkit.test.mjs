@@ -61,6 +61,7 @@ test('WebKit copies a link, which gives Chromium the same labels', async (t) => 
 
 test("WebKit copies the Embed dialog's code", async () => {
   await openSite(site.hashOf(site.rings));
+  await (await find(By.id('more'))).click();
   await press('Embed');
   await press('Copy code');
   const said = await waitFor(() => document.querySelector('dialog .actions [role=status]').textContent);
