@@ -1,4 +1,5 @@
 // clang-tidy spends nine tenths of its time in the standard headers, so it is given several files as one.
+import { readFileSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -9,18 +10,39 @@ import { start, TaskError } from './run.mjs';
 const batchSize = 12;
 
 /**
- * Files of one CMake target, and so with the same flags, in batches.
+ * Roughly, the names in a file's unnamed namespaces. A miss only costs time.
+ * @param {string} file
+ */
+function privateNames(file) {
+  const blocks =
+    readFileSync(fromRoot(file), 'utf8').match(/^namespace \{$[\s\S]*?^\} {2}\/\/ namespace$/gm) ?? [];
+  const declarations = blocks
+    .join('\n')
+    .matchAll(/^(?:(?:enum class|class|struct|using) (?:\w+::)*(\w+)|\w[^\n(=]* (\w+)(?:\(| =|\[))/gm);
+  return [...declarations].map(([, type, other]) => type ?? other);
+}
+
+/**
+ * Batches of files that have one CMake target, and so the same flags, and share no private name.
  * @param {string[]} files
  */
 function inBatches(files) {
-  /** @type {string[][]} */
+  /** @type {{ target: string, files: string[], names: string[] }[]} */
   const batches = [];
   for (const file of files) {
-    const last = batches.at(-1);
-    if (last && last.length < batchSize && last[0].split('/')[0] === file.split('/')[0]) last.push(file);
-    else batches.push([file]);
+    const [target] = file.split('/');
+    const names = privateNames(file);
+    const batch = batches.find(
+      (other) =>
+        other.target === target &&
+        other.files.length < batchSize &&
+        !names.some((name) => other.names.includes(name)),
+    );
+    batch?.files.push(file);
+    batch?.names.push(...names);
+    if (!batch) batches.push({ target, files: [file], names });
   }
-  return batches;
+  return batches.map((batch) => batch.files);
 }
 
 /**
@@ -59,7 +81,7 @@ export async function clangTidy(files) {
       try {
         await checkAsOne(batch, folder);
       } catch (error) {
-        // Private names may clash in a batch, so only a file that fails alone is at fault.
+        // Names may still clash in a batch, so only a file that fails alone is at fault.
         const half = batch.length >> 1;
         if (half > 0) queue.push(batch.slice(0, half), batch.slice(half));
         else faults.push(/** @type {Error} */ (error).message);
