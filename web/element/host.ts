@@ -3,25 +3,35 @@
  * figure without copying its data.
  */
 import type { FlatScene } from '../library/scene.js';
+import type { GenerateOptions } from '../library/types.js';
 import type { SceneInput } from './base/types.js';
 import type { Figure } from './figure/figure.js';
 import { isPresentKey } from './input/keyboard.js';
 import { type Internals, internals } from './internals.js';
 import type { KMeansPlayground } from './playground.js';
-import type { FigureWatcher } from './state/live-figure.js';
+import { chooseExercise, showUnsolved } from './state/by-hand.js';
+import { withData } from './state/edits.js';
+import type { FigureWatcher, LiveFigure } from './state/live-figure.js';
 import type { Setup } from './state/setup.js';
 import { Palette } from './styles/palette.js';
 import theme from './styles/theme.css';
 import { narrate } from './words/narration.js';
 
-export { formatNumber, formatPercent, formatScore } from './base/format.js';
+export { formatNumber, formatPercent, formatScore, plural } from './base/format.js';
 export { defaultControls } from './base/names.js';
 export { penguinsCredit, penguinsCsv } from './base/penguins.js';
 export type { EventDetails } from './base/types.js';
+export { onPaper } from './figure/exercise.js';
 export { defaultLook, type Figure, type Look, restarted } from './figure/figure.js';
 export { withoutSearch } from './figure/options.js';
+export { rowAt, rowName } from './figure/rows.js';
 export { sceneText, startScene, wholeScene } from './figure/write.js';
+export { Camera } from './geometry/camera.js';
+export { gridLines } from './geometry/grid.js';
+export { type Patch, placeLabels } from './geometry/labels.js';
+export type { Pair } from './geometry/plane.js';
 export * from './index.js';
+export * from './words/worksheet.js';
 
 const partsOf = (playground: KMeansPlayground) => internals.get(playground) as Internals;
 
@@ -49,7 +59,7 @@ export function findFirstSceneWith(playground: KMeansPlayground, find: () => Pro
 
 export function setUpForPage(
   playground: KMeansPlayground,
-  setup: Partial<Pick<Setup, 'pagePanels' | 'explain'>>,
+  setup: Partial<Pick<Setup, 'pagePanels' | 'pageHasWorksheet' | 'explain'>>,
 ): void {
   const { state } = partsOf(playground);
   Object.assign(state.setup, setup);
@@ -73,4 +83,20 @@ export function watchFigure(playground: KMeansPlayground, watcher: FigureWatcher
 export function clusterColor(label: number, isDark: boolean): string {
   const listed = [...theme.matchAll(new RegExp(`--kmeans-cluster-${label + 1}, *(#\\w+)`, 'g'))];
   return listed[Number(isDark)]?.[1] ?? new Palette().cluster(label);
+}
+
+/** The figure with what is computed from it, to be read at once and not kept. */
+export type Shown = Readonly<Pick<LiveFigure, 'figure' | 'data' | 'plane' | 'run' | 'k'>>;
+
+export const shownOn = (playground: KMeansPlayground): Shown => partsOf(playground).state;
+
+/** The reader's own change of figure, shown at its start beside the worksheet. */
+export function workByHand(playground: KMeansPlayground, change: (blank: Figure) => Figure): void {
+  const { state } = partsOf(playground);
+  state.ui.drawer = null;
+  showUnsolved(state, change(withData(state.figure, {})), true);
+}
+
+export function showExercise(playground: KMeansPlayground, recipe: GenerateOptions): void {
+  chooseExercise(partsOf(playground).state, recipe);
 }

@@ -85,7 +85,9 @@ export interface Core {
   colorPoints(space: string, maxPoints: number): Reply<Job>;
   colorPointsResult(job: Job): Reply<{ points: Matrix; weights: Float64Array }>;
   toSrgb(points: Input, space: string): Reply<Int32Array>;
-  generate(name: string, options: string): Reply<{ points: Matrix; labels: Int32Array }>;
+  generate(name: string, options: string): Reply<{ points: Matrix; labels: Int32Array; centers?: Matrix }>;
+  distances(dataset: Dataset, centers: Input): Reply<Record<'plain' | 'terms', Matrix>>;
+  totals(dataset: Dataset, labels: Input, k: number): Reply<Matrix>;
   summarize(points: Input): Reply<Record<'means' | 'deviations' | 'minima' | 'maxima', Float64Array>>;
   standardize(points: Input): Reply<{ points: Matrix; means: Float64Array; scales: Float64Array }>;
   principalAxes(points: Input): Reply<{ mean: Float64Array; axes: Matrix; explained: Float64Array }>;

@@ -173,6 +173,16 @@ export class CoreDataset implements Dataset {
     return unwrap(this.dataset.khanOrder(k));
   }
 
+  distances(centers: number[][]): Record<'plain' | 'terms', core.Matrix> {
+    return Inputs.during(this.module, (inputs) =>
+      this.module.distances(this.dataset, inputs.points(centers, 'centers')),
+    );
+  }
+
+  totals(labels: ArrayLike<number>, k: number): core.Matrix {
+    return Inputs.during(this.module, (inputs) => this.module.totals(this.dataset, inputs.labels(labels), k));
+  }
+
   dispose(): void {
     free(this.dataset);
   }

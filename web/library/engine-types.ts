@@ -113,6 +113,10 @@ export interface Dataset extends Handle {
   /** The `weights` of the seed step that has these centers; null for a method that has none. */
   seedWeights(init: Init, centers: number[][]): Float64Array | null;
   khanOrder(k: number): KhanOrder;
+  /** A row for each row and a column for each center. `terms` are as they count in the inertia, before any weight. */
+  distances(centers: number[][]): Record<'plain' | 'terms', FlatPoints<Float64Array>>;
+  /** A row for each cluster: the weighted sum of its points, then the number that divides it to give the mean. */
+  totals(labels: ArrayLike<number>, k: number): FlatPoints<Float64Array>;
 }
 
 /** Over the rows that have no missing value. The deviation divides by n. */
@@ -158,7 +162,10 @@ export interface PictureEngine {
 export interface Engine extends PictureEngine {
   /** `predict`, `silhouette`, `chooseK` and `suggestK` ignore the weights. */
   dataset(points: Points, metric?: Metric, weights?: ArrayLike<number>): Dataset;
-  generate(name: string, options?: GenerateOptions): { points: FlatPoints<Float64Array>; labels: Int32Array };
+  generate(
+    name: string,
+    options?: GenerateOptions,
+  ): { points: FlatPoints<Float64Array>; labels: Int32Array; centers?: FlatPoints<Float64Array> };
   summarize(points: Points): ColumnSummary;
   standardize(points: Points): Standardized;
   principalAxes(points: Points): PrincipalAxes;

@@ -158,9 +158,9 @@ export async function palette(image: Picture, options: PaletteOptions): Promise<
   return pacer.complete((await loadEngine()).palette(image, others));
 }
 
-/** Makes one of `blobs`, `uniform`, `stretched`, `rings`, `moons`, `smiley`, `uneven` and `outliers`. */
+/** Makes one of `blobs`, `uniform`, `stretched`, `rings`, `moons`, `smiley`, `uneven`, `outliers` and `by-hand`. */
 export async function generate(dataset: string, options: GenerateOptions = {}): Promise<Generated> {
-  const { points: flat, labels } = (await loadEngine()).generate(dataset, options);
+  const { points: flat, labels, centers } = (await loadEngine()).generate(dataset, options);
   const pacer = new Pacer({});
   const points: number[][] = [];
   const rowsAtOnce = Math.ceil(10_000 / flat.dimensions);
@@ -168,5 +168,5 @@ export async function generate(dataset: string, options: GenerateOptions = {}): 
     points.push(...toRows(flat, points.length, Math.min(points.length + rowsAtOnce, labels.length)));
     await pacer.pause();
   }
-  return { points, labels };
+  return { points, labels, ...(centers && { centers: toRows(centers) }) };
 }

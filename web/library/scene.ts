@@ -39,6 +39,8 @@ export interface SceneView {
   convention?: 'standard' | 'lettier';
   snap?: number;
   quiz?: boolean;
+  /** Whether the worksheet shows squared distances. */
+  squared?: boolean;
   /** The ranges that the plot holds, where it is not fitted to the data. */
   extent?: { x: [number, number]; y: [number, number] };
   zoom?: { factor: number; middle: [number, number] };

@@ -248,6 +248,8 @@ export interface GenerateOptions {
 
 export interface Generated {
   points: number[][];
-  /** The group each point was drawn from, or -1 for an outlier. */
+  /** The group each point was drawn from, or -1 for an outlier. For `by-hand`, the exercise's answer. */
   labels: Int32Array;
+  /** Only for `by-hand`: the exercise's starting centers, to pass as `init`. */
+  centers?: number[][];
 }

@@ -1,5 +1,6 @@
 import './styles/index.css';
 import { type KMeansPlayground, presentOnF, setUpForPage } from '../element/host.js';
+import { mountByHand } from './by-hand/index.js';
 import { mountDataTools } from './data/index.js';
 import { OpenFiles } from './data/open-files.js';
 import { mountFold } from './fold.js';
@@ -43,6 +44,7 @@ async function start(): Promise<void> {
   enable('scenes', () => openScenesDialog(keeper));
   enable('copy-link', () => copyLink(keeper, notify));
   enable('embed', () => openEmbedDialog(playground));
+  mountByHand(playground, notify);
   await mountDataTools({
     playground,
     files,

@@ -27,11 +27,11 @@ export const defaultControls = [
 ] as const;
 
 /** Those after the default ones appear only where they are named. */
-export const controlNames = [...defaultControls, 'present', 'quiz', 'annotate'] as const;
+export const controlNames = [...defaultControls, 'present', 'quiz', 'annotate', 'worksheet'] as const;
 
-export const layerNames = ['axes', 'regions', 'trails', 'lines', 'changed', 'seeding'] as const;
+export const layerNames = ['axes', 'regions', 'trails', 'lines', 'changed', 'seeding', 'names'] as const;
 
-export const panelNames = ['inertia', 'silhouette', 'clusters', 'compare', 'choose-k'] as const;
+export const panelNames = ['inertia', 'silhouette', 'clusters', 'compare', 'choose-k', 'worksheet'] as const;
 
 export type ControlName = (typeof controlNames)[number];
 export type LayerName = (typeof layerNames)[number];

@@ -3,8 +3,10 @@ import { html, type TemplateResult } from 'lit-html';
 import type { FlatScene } from '../../library/scene.js';
 import type { GenerateOptions } from '../../library/types.js';
 import { formatNumber } from '../base/format.js';
+import { EXERCISE } from '../figure/exercise.js';
 import type { Figure } from '../figure/figure.js';
 import { penguinBillColumns, penguinColumns, rowsOf } from '../figure/rows.js';
+import { chooseExercise } from '../state/by-hand.js';
 import { chooseData } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { seedRange } from './options.js';
@@ -30,6 +32,7 @@ const choices: Choice[] = [
   { name: 'smiley', title: 'Smiley', k: 4 },
   { name: 'penguins', title: 'Penguin bills', k: 3, columns: penguinBillColumns },
   { name: 'penguins', title: 'Penguins, 4D', k: 3, columns: penguinColumns, standardize: true, axes: 'pca' },
+  { name: EXERCISE, title: 'By hand' },
 ];
 
 const sizes = [30, 100, 300, 1000, 3000, 10_000, 100_000, 1_000_000];
@@ -50,7 +53,8 @@ const thumbnails = new Map<Choice, string>();
 function thumbnail(choice: Choice): string {
   const known = thumbnails.get(choice);
   if (known) return known;
-  const { data } = rowsOf({ dataset: { name: choice.name, n: 220 }, columns: choice.columns?.slice(-2) });
+  const n = choice.name === EXERCISE ? 12 : 220;
+  const { data } = rowsOf({ dataset: { name: choice.name, n }, columns: choice.columns?.slice(-2) });
   const [xs, ys] = [0, 1].map((axis) => {
     const values = data.filter((value, i) => i % 2 === axis && !Number.isNaN(value));
     const [low = 0, high = 1] = extent(values);
@@ -62,12 +66,26 @@ function thumbnail(choice: Choice): string {
 }
 
 function choose(state: PlaygroundState, { title, name, groups, k, ...rest }: Choice): void {
-  const { n, seed, spread } = state.figure.dataset ?? {};
-  chooseData(
-    state,
-    { ...rest, dataset: name === 'penguins' ? { name } : { name, n, seed, spread } },
-    groups ?? k,
-  );
+  const { dataset } = state.figure;
+  const { n, seed, spread } = (dataset?.name !== EXERCISE && dataset) || {};
+  if (name === EXERCISE) chooseExercise(state, { seed });
+  else
+    chooseData(
+      state,
+      { ...rest, dataset: name === 'penguins' ? { name } : { name, n, seed, spread } },
+      groups ?? k,
+    );
+}
+
+function exerciseFields(state: PlaygroundState, dataset: GenerateOptions): TemplateResult {
+  const { seed = 0, clusters = 3 } = dataset;
+  const set = (patch: GenerateOptions) => chooseExercise(state, { ...dataset, ...patch });
+  return html`<div class="recipe">
+    ${numberField('Points', state.data.count, { min: 6, max: 12 }, (n) => set({ n }))}
+    ${numberField('Groups', clusters, { min: 2, max: 3 }, (clusters) => set({ clusters }))}
+    ${numberField('Seed of the data', seed, seedRange, (seed) => set({ seed }))}
+    ${button('New sample', () => set({ seed: seed + 1 }), { icon: 'shuffle' })}
+  </div>`;
 }
 
 function recipeFields(
@@ -75,6 +93,7 @@ function recipeFields(
   choice: Choice,
   dataset: NonNullable<FlatScene['dataset']>,
 ): TemplateResult {
+  if (choice.name === EXERCISE) return exerciseFields(state, dataset);
   const { n = 300, seed = 0, spread = 1, clusters = choice.groups } = dataset;
   const set = (patch: GenerateOptions) =>
     chooseData(state, { dataset: { ...dataset, ...patch } }, patch.clusters);
@@ -104,5 +123,6 @@ export function dataDrawer(state: PlaygroundState): TemplateResult {
         <svg viewBox="0 0 100 100" aria-hidden="true"><path d=${thumbnail(choice)} /></svg>${choice.title}</button>`,
     )}</div>
     ${current && dataset && current.name !== 'penguins' ? recipeFields(state, current, dataset) : null}
+    <slot name="data"></slot>
   </div>`;
 }

@@ -6,7 +6,14 @@ import { setOptions } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { menu, numberField, only, toggle } from './widgets.js';
 
-export const optionControls: ControlName[] = ['metric', 'seed', 'max-iterations', 'layers', 'quiz'];
+export const optionControls: ControlName[] = [
+  'metric',
+  'seed',
+  'max-iterations',
+  'layers',
+  'worksheet',
+  'quiz',
+];
 
 export const seedRange = { min: 0, max: 2 ** 32 - 1 };
 
@@ -17,13 +24,17 @@ const layerTitles: Record<LayerName, string> = {
   lines: 'Lines to centers',
   changed: 'Changed points',
   seeding: 'Seeding chances',
+  names: 'Names',
 };
 
 function layerToggles(state: PlaygroundState): TemplateResult {
   const set = (layer: LayerName, on: boolean) =>
     state.restyle({ layers: layerNames.filter((name) => (name === layer ? on : state.draws(name))) });
+  const { setup, figure } = state;
+  const hasNames = setup.shows('worksheet') || figure.rowNames || state.draws('names');
+  const offered = layerNames.filter((layer) => layer !== 'names' || hasNames);
   return html`<div class="layers" role="group" aria-label="Layers">
-      ${layerNames.map((layer) => toggle(layerTitles[layer], state.draws(layer), (on) => set(layer, on)))}
+      ${offered.map((layer) => toggle(layerTitles[layer], state.draws(layer), (on) => set(layer, on)))}
     </div>
     ${only(
       state.draws('regions') && !state.plane.euclidean,
@@ -36,6 +47,17 @@ function layerToggles(state: PlaygroundState): TemplateResult {
 function setQuiz(state: PlaygroundState, quiz: boolean): void {
   state.restyle({ quiz });
   if (quiz && state.run.atEnd) state.player.play();
+}
+
+function byHandFields(state: PlaygroundState): TemplateResult {
+  const { snap, panels } = state.look;
+  const grids = [...new Set([0, 0.1, 0.5, 1, 5, 10, snap])].map((size): [number, string] => [
+    size,
+    `${size || 'Off'}`,
+  ]);
+  const others = panels.filter((panel) => panel !== 'worksheet');
+  return html`${menu('Snap to grid', snap, grids, (snap) => state.restyle({ snap }))}
+    ${toggle('Worksheet', panels.includes('worksheet'), (on) => state.restyle({ panels: on ? ['worksheet', ...others] : others }))}`;
 }
 
 export function optionsDrawer(state: PlaygroundState): TemplateResult {
@@ -53,6 +75,7 @@ export function optionsDrawer(state: PlaygroundState): TemplateResult {
     )}
     ${only(setup.shows('seed'), () => numberField('Seed of the start', seed, seedRange, (seed) => setOptions(state, { seed })))}
     ${only(setup.shows('quiz'), () => toggle('Predict, then reveal', state.look.quiz, (quiz) => setQuiz(state, quiz)))}
+    ${only(setup.shows('worksheet'), () => byHandFields(state))}
     ${only(setup.shows('layers'), () => layerToggles(state))}
   </div>`;
 }

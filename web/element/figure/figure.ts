@@ -18,6 +18,8 @@ export interface Look extends Pick<SceneView, 'extent' | 'zoom'> {
   /** The grid that points and centers placed by hand land on; 0 for none. */
   snap: number;
   quiz: boolean;
+  /** Whether the worksheet shows squared distances. */
+  squared: boolean;
 }
 
 export interface Figure extends Readonly<Omit<FlatScene, 'version' | 'weights' | 'run' | 'view'>> {
@@ -38,6 +40,7 @@ export const defaultLook: Readonly<Look> = {
   convention: 'standard',
   snap: 0,
   quiz: false,
+  squared: false,
 };
 
 export const emptyFigure: Figure = {

@@ -2,6 +2,7 @@ import type { FlatScene, SceneView } from '../../library/scene.js';
 import { engine } from '../base/engine.js';
 import { plural } from '../base/format.js';
 import type { SceneInput } from '../base/types.js';
+import { EXERCISE, onPaper, withExercise } from './exercise.js';
 import { defaultLook, type Figure, type Look } from './figure.js';
 import { kOf } from './options.js';
 import { penguinBillColumns, type Rows } from './rows.js';
@@ -46,7 +47,8 @@ function lookOf({ at, speed = defaultLook.speed, ...view }: SceneView): Look {
 export function restore(input: SceneInput): Figure {
   const scene = read(input);
   checkAddedFields(scene);
-  const { version, run, view, weights, ...rest } = scene;
+  const { version, run, view, weights, ...rest } = withExercise(scene);
+  const ownLook = rest.dataset?.name === EXERCISE ? onPaper(defaultLook) : defaultLook;
   return {
     ...rest,
     // What would otherwise be assumed is filled in, so that a saved scene does not depend on defaults.
@@ -55,7 +57,7 @@ export function restore(input: SceneInput): Figure {
     weights: weights === undefined ? undefined : weightsOf(weights),
     lineage: run ?? {},
     at: view?.at,
-    look: view ? lookOf(view) : defaultLook,
+    look: view ? lookOf(view) : ownLook,
   };
 }
 

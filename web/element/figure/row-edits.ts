@@ -13,10 +13,17 @@ function extended(values: Float64Array, added: number[]): Float64Array {
   return longer;
 }
 
+/** Points that go by letters get the next free ones. */
+function namesFor(added: unknown[], names: string[]): string[] {
+  const lettered = names.every((name) => name.length < 2);
+  const free = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].filter((letter) => lettered && !names.includes(letter));
+  return added.map((_, i) => free[i] ?? '');
+}
+
 export function withRows({ rowNames, weights }: Figure, rows: Rows, added: number[][]): RowEdit {
   return {
     points: { ...rows, data: extended(rows.data, added.flat()) },
-    rowNames: rowNames?.concat(added.map(() => '')),
+    rowNames: rowNames?.concat(namesFor(added, rowNames)),
     weights: weights && extended(weights, Array(added.length).fill(1)),
   };
 }

@@ -43,6 +43,9 @@ export function rowAt({ data, dimensions }: Rows, row: number): number[] {
   return Array.from(data.subarray(row * dimensions, (row + 1) * dimensions));
 }
 
+/** A row without a name goes by its number. */
+export const rowName = (names: string[] | undefined, row: number): string => names?.[row] || String(row + 1);
+
 /** At most `most` row numbers, spread evenly but with no fixed stride, which would miss groups that take turns. */
 export function sampleRows(count: number, most: number): number[] {
   const length = Math.min(count, most);

@@ -57,6 +57,7 @@ const addedFields = v.partial(
       convention: oneOf(['standard', 'lettier']),
       snap: v.pipe(number, v.minValue(0, 'at least 0')),
       quiz: flag,
+      squared: flag,
       extent: fields({ x: range, y: range }),
       zoom: fields({ factor: positive, middle: pair }),
     }),

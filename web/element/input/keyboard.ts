@@ -1,4 +1,5 @@
 import { formatNumber, plural } from '../base/format.js';
+import { nearestNode } from '../geometry/grid.js';
 import type { Pair } from '../geometry/plane.js';
 import { moveCenter, movePoint, removeCenter, removePoints } from '../state/edits.js';
 import { centerAtPixel, rowAtPixel } from '../state/hits.js';
@@ -50,10 +51,20 @@ function markWhatIsAt(state: PlaygroundState, pixel: Pair): void {
   mark(state, center === null ? rowAtPixel(state, pixel, ARROW_PIXELS * 0.6) : null, center);
 }
 
-function nudge(state: PlaygroundState, [dx, dy]: Pair, carry: boolean): void {
+/** On a grid, the arrows go from node to node, and take several at once where those are close. */
+function stepFrom({ camera, look, plane }: PlaygroundState, pixel: Pair, direction: Pair): Pair {
+  const snap = plane.faithful ? look.snap : 0;
+  const next = pixel.map((value, axis) => {
+    const cell = snap * camera.scale[axis];
+    const length = snap ? cell * (Math.floor(ARROW_PIXELS / cell) || 1) : ARROW_PIXELS;
+    return value + direction[axis] * length;
+  }) as Pair;
+  return snap ? camera.toPixel(nearestNode(camera.toPlane(next), snap)) : next;
+}
+
+function nudge(state: PlaygroundState, direction: Pair, carry: boolean): void {
   const { markedRow, markedCenter } = state.ui;
-  const [x, y] = crosshair(state);
-  const at = aim(state, [x + dx * ARROW_PIXELS, y + dy * ARROW_PIXELS]);
+  const at = aim(state, stepFrom(state, crosshair(state), direction));
   if (carry && markedCenter !== null && state.canMoveCenters) moveCenter(state, markedCenter, at);
   else if (carry && markedRow !== null && state.canEditPoints) movePoint(state, markedRow, at);
   else {

@@ -1,3 +1,4 @@
+import { EXERCISE } from '../figure/exercise.js';
 import {
   defaultLook,
   emptyFigure,
@@ -186,8 +187,9 @@ export class Markup {
     const blank = { ...emptyFigure, options: withoutSearch(unplacedOptions(before)), chosen: before.chosen };
     const name = this.example;
     if (!name) return blank;
+    const options = name === EXERCISE ? { ...blank.options, k: undefined, init: undefined } : blank.options;
     const figureOf = (dataset: { name: string }, columns?: string[]) => ({
-      ...restore({ version: 1, dataset, columns, options: blank.options }),
+      ...restore({ version: 1, dataset, columns, options }),
       chosen: blank.chosen,
     });
     if (name === 'penguins') {

@@ -7,6 +7,7 @@ import { clustersPanel } from './clusters.js';
 import { comparePanel } from './compare.js';
 import { inertiaPanel } from './inertia.js';
 import { silhouettePanel } from './silhouette.js';
+import { worksheetPanel } from './worksheet.js';
 
 const RACING_BEAT_MS = 20;
 
@@ -16,6 +17,7 @@ const templates: Record<PanelName, (state: PlaygroundState, palette: Palette) =>
   clusters: clustersPanel,
   compare: comparePanel,
   'choose-k': chooseKPanel,
+  worksheet: worksheetPanel,
 };
 
 /** When a large run goes by faster than anyone reads, panels take turns, so that a frame lays out only one. */

@@ -1,6 +1,7 @@
 import { ticks } from 'd3-array';
 import { formatTick } from '../base/format.js';
 import type { Box } from '../geometry/camera.js';
+import { gridLines } from '../geometry/grid.js';
 import type { Plane } from '../geometry/plane.js';
 import { type Frame, polyline, stroke } from './frame.js';
 
@@ -12,20 +13,22 @@ export function dataBox(width: number, height: number, plane: Plane, axes: boole
   return { left, top: 0, width: Math.max(1, width - left), height: Math.max(1, height - bottom) };
 }
 
-function tickValues({ camera, plane }: Frame): [x: number[], y: number[]] {
+/** On a grid to snap to, they are its lines, roughly `spacing` pixels apart at the least. */
+function tickValues({ camera, plane }: Frame, snap: number, spacing: number): [x: number[], y: number[]] {
   const { left, top, width, height } = camera.box;
   const [x0, y0] = camera.toPlane([left + 12, top + height - 8]);
   const [x1, y1] = camera.toPlane([left + width - 12, top + 8]);
-  return [
-    ticks(x0, x1, Math.max(4, width / 90)),
-    plane.data.dimensions > 1 ? ticks(y0, y1, Math.max(4, height / 90)) : [],
-  ];
+  const along = (low: number, high: number, pixels: number) =>
+    snap && plane.faithful
+      ? gridLines(low, high, snap, pixels / spacing)
+      : ticks(low, high, Math.max(4, pixels / 90));
+  return [along(x0, x1, width), plane.data.dimensions > 1 ? along(y0, y1, height) : []];
 }
 
-export function drawGrid(frame: Frame): void {
+export function drawGrid(frame: Frame, snap: number): void {
   const { context, camera, palette } = frame;
   const { left, top, width, height } = camera.box;
-  const [xs, ys] = tickValues(frame);
+  const [xs, ys] = tickValues(frame, snap, 10);
   const crisp = (pixel: number) => Math.round(pixel) + 0.5;
   for (const x of xs.map((value) => crisp(camera.x(value)))) {
     polyline(context, [
@@ -43,10 +46,10 @@ export function drawGrid(frame: Frame): void {
   }
 }
 
-export function drawAxes(frame: Frame): void {
+export function drawAxes(frame: Frame, snap: number): void {
   const { context, camera, palette, plane } = frame;
   const { left, top, width, height } = camera.box;
-  const [xs, ys] = tickValues(frame);
+  const [xs, ys] = tickValues(frame, snap, 40);
   const [xTitle, yTitle] = plane.titles;
   context.font = `11px ${palette.font}`;
   context.fillStyle = palette.inkSoft;

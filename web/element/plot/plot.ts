@@ -12,6 +12,7 @@ import { Glide } from './glide.js';
 import { drawGuess } from './guesses.js';
 import { drawKhanCuts, drawKhanPath } from './khan.js';
 import { drawCursor, drawExplanation, drawMarkedPoint } from './marks.js';
+import { drawNames, drawSpokes } from './names.js';
 import { drawNotes } from './notes.js';
 import { PointLayer } from './points.js';
 import { drawRegions } from './regions.js';
@@ -60,7 +61,19 @@ export class Plot {
     const { guess } = state.quiz;
     const scene = [plane, run, run.step, glide.positions, state.camera];
     const marks = [markedRow, markedCenter, cursor, tool, markedRow !== null && player.score];
-    const inputs = [...scene, ...marks, notes, clusterNames, guess, look.quiz, look.layers, palette, ratio];
+    const inputs = [
+      ...scene,
+      ...marks,
+      notes,
+      clusterNames,
+      guess,
+      look.quiz,
+      look.layers,
+      look.snap,
+      state.figure.rowNames,
+      palette,
+      ratio,
+    ];
     if (sameItems(inputs, this.drawn)) return glide.moving;
     this.drawn = inputs;
 
@@ -68,6 +81,7 @@ export class Plot {
     const explanation = markedRow !== null && explanationOf(state, markedRow);
     this.paint(frame, [
       explanation && (() => drawExplanation(frame, markedRow, explanation)),
+      markedRow !== null && look.panels.includes('worksheet') && (() => drawSpokes(frame, markedRow)),
       markedRow !== null && (() => drawMarkedPoint(frame, markedRow)),
       guess && (() => drawGuess(frame, guess)),
       () => drawCenters(frame, markedCenter),
@@ -141,7 +155,7 @@ export class Plot {
     const { state } = this;
     const { left, top, width, height } = camera.box;
     const layers = [
-      state.draws('axes') && drawGrid,
+      state.draws('axes') && (() => drawGrid(frame, state.look.snap)),
       // After an update, the regions would show which points are about to change.
       state.draws('regions') && !(state.look.quiz && frame.run.step?.phase === 'update') && drawRegions,
       state.draws('lines') && drawLines,
@@ -152,6 +166,7 @@ export class Plot {
       state.draws('trails') && drawTrails,
       () => drawNotes(frame, state),
       ...onTop,
+      state.draws('names') && (() => drawNames(frame, state.figure.rowNames)),
     ];
     const isolated = (draw: (frame: Frame) => void) => {
       context.save();
@@ -173,6 +188,6 @@ export class Plot {
       outline();
       stroke(context, palette.line, 2);
     });
-    if (state.draws('axes')) isolated(drawAxes);
+    if (state.draws('axes')) isolated(() => drawAxes(frame, state.look.snap));
   }
 }

@@ -5,8 +5,10 @@ import type { ChangeSource } from '../base/types.js';
 import { type Figure, refitted, restarted, withLook } from '../figure/figure.js';
 import { kOf, placedCenters, unplacedOptions, withoutSearch } from '../figure/options.js';
 import { notesWithout, type RowEdit, withoutRows, withRowAt, withRows } from '../figure/row-edits.js';
-import { noRows } from '../figure/rows.js';
+import { noRows, rowAt } from '../figure/rows.js';
+import { placeUnder } from '../geometry/grid.js';
 import type { Pair } from '../geometry/plane.js';
+import { rowAtPixel } from './hits.js';
 import type { PlaygroundState } from './playground-state.js';
 
 export const MAX_K = 100;
@@ -36,16 +38,36 @@ export function editRows(state: PlaygroundState, edit: RowEdit): void {
   else state.change({ ...figure, at: placedCenters(figure.options) ? 0 : -1 }, 'user');
 }
 
-const rowUnder = ({ plane, camera }: PlaygroundState, pixel: Pair): number[] =>
-  plane.rowAt(camera.toRoundedPlane(camera.clamp(pixel)));
+const rowUnder = ({ plane, camera, look }: PlaygroundState, pixel: Pair): number[] =>
+  plane.rowAt(placeUnder(camera, pixel, look.snap));
+
+/** One pixel for each node of the grid that is free, since a second point on a node could not be seen. */
+function onFreeNodes(state: PlaygroundState, pixels: Pair[]): Pair[] {
+  const { camera, look } = state;
+  const nodes = pixels.map((pixel) => camera.toPixel(placeUnder(camera, pixel, look.snap)));
+  const distinct = new Map(nodes.map((node) => [`${node}`, node]));
+  return [...distinct.values()].filter((node) => rowAtPixel(state, node, 1e-6) === null);
+}
 
 export function addPoints(state: PlaygroundState, pixels: Pair[]): void {
-  const added = pixels.filter((pixel) => state.camera.contains(pixel)).map((pixel) => rowUnder(state, pixel));
+  const inView = pixels.filter((pixel) => state.camera.contains(pixel));
+  const added = (state.look.snap ? onFreeNodes(state, inView) : inView).map((pixel) =>
+    rowUnder(state, pixel),
+  );
   if (added.length > 0) editRows(state, withRows(state.figure, state.data.rows, added));
 }
 
 export function movePoint(state: PlaygroundState, row: number, pixel: Pair): void {
   editRows(state, withRowAt(state.data.rows, row, rowUnder(state, pixel)));
+}
+
+/** A typed coordinate is taken as it is, grid or no grid, and the plot widens to show it. */
+export function setCoordinate(state: PlaygroundState, row: number, column: number, value: number): void {
+  const { rows } = state.data;
+  const values = rowAt(rows, row);
+  values[column] = value;
+  editRows(state, withRowAt(rows, row, values));
+  if (!state.camera.contains(state.camera.toPixel(state.plane.positionOf(row)))) state.fitToView();
 }
 
 export function removePoints(state: PlaygroundState, rows: number[]): void {
@@ -62,7 +84,7 @@ export function scatter(state: PlaygroundState): void {
 }
 
 /** Other data under the same settings and look. What was said of the old data goes with it. */
-function withData(figure: Figure, data: Partial<Figure>): Figure {
+export function withData(figure: Figure, data: Partial<Figure>): Figure {
   const options = withoutSearch(unplacedOptions(figure));
   const look = { ...figure.look, highlight: [] };
   return { options, chosen: { k: figure.chosen?.k }, lineage: {}, look, ...data };
@@ -78,7 +100,10 @@ export function chooseData(
   data: Pick<Figure, 'dataset' | 'columns' | 'standardize' | 'axes'>,
   naturalK?: number,
 ): void {
-  const figure = withData(refitted(state.figure), data);
+  const { rowNames, look } = state.figure;
+  // The labels and the grid were for the named points that are going.
+  const plain = rowNames ? { layers: look.layers.filter((layer) => layer !== 'names'), snap: 0 } : {};
+  const figure = withData(withLook(refitted(state.figure), plain), data);
   const k = figure.chosen?.k ?? naturalK ?? state.k;
   state.change({ ...figure, options: { ...figure.options, k } }, 'user');
 }

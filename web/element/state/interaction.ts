@@ -13,6 +13,8 @@ export class Interaction {
   /** Messages on show, by what caused them. */
   readonly problems = new Map<string, string>();
   drawer: 'data' | 'options' | null = null;
+  /** From 1. */
+  worksheetPage = 1;
   chosenTool: Tool = 'point';
   /** What the note editor is open on. */
   noting: Anchor | null = null;

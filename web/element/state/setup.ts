@@ -21,6 +21,13 @@ export class Setup {
   /** Where the site gives this, terms are buttons that call it. */
   explain: ((term: string, button: HTMLElement) => void) | null = null;
 
+  /** A page with tools of its own for the worksheet has one even while the control is folded away. */
+  pageHasWorksheet = false;
+
+  get offersWorksheet(): boolean {
+    return this.pageHasWorksheet || this.shows('worksheet');
+  }
+
   shows(control: ControlName): boolean {
     if (this.readonly && editsPoints.includes(control)) return false;
     if (this.readonly && !this.controls && editsScene.includes(control)) return false;

@@ -47,7 +47,7 @@ export function describePoint(
   const more: Field[] = shown === data ? [] : [[`and ${data.length - MAX_FIELDS} more columns`, '']];
   const run = runFields(state, row);
   return {
-    title: `Point ${row + 1}${label < 0 ? '' : `, ${state.figure.clusterNames?.[label] || `cluster ${label + 1}`}`}`,
+    title: `${state.figure.rowNames?.[row] || `Point ${row + 1}`}${label < 0 ? '' : `, ${state.figure.clusterNames?.[label] || `cluster ${label + 1}`}`}`,
     fields: [...shown, ...more, ...run],
     runFieldCount: run.length,
   };

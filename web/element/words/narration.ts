@@ -58,7 +58,7 @@ function seedSentence(
 }
 
 /** The share of the inertia that this step removed, if it came from restarts or refinement after the run had stopped. */
-function searchGain({ steps, options }: Run, index: number): number {
+export function searchGain({ steps, options }: Run, index: number): number {
   const [before, step] = [steps[index - 1], steps[index]];
   if (step?.phase !== 'update' || !before.inertia) return 0;
   const hadStopped = before.changed === 0 || step.iteration > (options.maxIterations ?? Infinity);

@@ -2,6 +2,8 @@ import './data.css';
 import { html, render } from 'lit-html';
 import type { KMeansPlayground } from '../../element/host.js';
 import { loadEngine } from '../../library/engine.js';
+import { looksTyped } from '../by-hand/read-points.js';
+import { openTypeDialog } from '../by-hand/type-dialog.js';
 import { causeOf, type Notify } from '../messages.js';
 import { openExportDialog } from './export/export-dialog.js';
 import { watchDropsAndPastes } from './import/drops.js';
@@ -48,7 +50,9 @@ export async function mountDataTools({
   }
   const open: Openers = {
     file: openFile,
-    text: (text) => openFile(new File([text], 'Pasted data')),
+    text: (text) =>
+      looksTyped(text) ? openTypeDialog(playground, text) : openFile(new File([text], 'Pasted data')),
+    typing: () => openTypeDialog(playground),
     penguins: () => link.show(penguins),
   };
 

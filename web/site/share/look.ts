@@ -37,6 +37,8 @@ const labels: Record<ControlName | PanelName | LayerName, string> = {
   seed: 'Seed',
   'max-iterations': 'Iteration limit',
   layers: 'Layer switches',
+  worksheet: 'Worksheet',
+  names: 'Names',
   dataset: 'Data sets',
   tools: 'Drawing tools',
   scatter: 'Scatter',

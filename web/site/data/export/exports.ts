@@ -6,7 +6,7 @@ import type { Clustering } from '../../../library/types.js';
 import { pacer } from '../../../table/pace.js';
 import type { Watch } from '../import/file-reader.js';
 import type { Source } from '../source.js';
-import { clustersCsv, type Rows } from './csv.js';
+import { clustersCsv, type Rows, unusedName } from './csv.js';
 import { runVideo } from './video.js';
 
 export interface ExportJob {
@@ -53,7 +53,14 @@ function rowsFor({ playground, source }: ExportJob): Rows {
     Array.from(data.subarray(row * dimensions, (row + 1) * dimensions), (value) =>
       Number.isNaN(value) ? '' : String(value),
     );
-  return { names: namesIn(playground), cells, decimal: '.' };
+  const names = namesIn(playground);
+  const { rowNames } = figureOf(playground);
+  if (!rowNames) return { names, cells, decimal: '.' };
+  return {
+    names: [unusedName('name', names), ...names],
+    cells: (row) => [rowNames[row], ...cells(row)],
+    decimal: '.',
+  };
 }
 
 /** On large data the playground scores only a sample, but the CSV should have a score in every row. */

@@ -4,12 +4,15 @@ import { openDialog } from '../../dialog.js';
 export interface Openers {
   file(file: File): void;
   text(text: string): void;
+  /** Where the page can work an exercise by hand. */
+  typing?(): void;
   penguins(): void;
 }
 
 /** The ways in that need no dragging and no shortcut, as on a phone. */
 export function openDataDialog(open: Openers): void {
   const dialog = openDialog('Open data', 'data-dialog data-open');
+  const { typing } = open;
   const find = <Kind extends HTMLElement>(selector: string) => dialog.element.querySelector(selector) as Kind;
   const leaveFor = (action: () => void) => {
     dialog.close();
@@ -44,6 +47,13 @@ export function openDataDialog(open: Openers): void {
       </label>
       <button class="button">Preview</button>
     </form>
+    ${
+      typing &&
+      html`<div class="data-option">
+      <p><b>A few points from a textbook?</b> <span class="soft">Type them as A (2, 10), and work it by hand.</span></p>
+      <button type="button" class="button" @click=${() => leaveFor(typing)}>Type points</button>
+    </div>`
+    }
     <div class="data-option">
       <p><b>No file to hand?</b> <span class="soft">Four measurements of 344 penguins. Do they give away the species?</span></p>
       <button type="button" class="button" @click=${() => leaveFor(open.penguins)}>Try the penguins</button>
