@@ -1,5 +1,6 @@
 import { mean } from 'd3-array';
 import type { OpenTable } from '../../../table/open.js';
+import type { Unsuited } from '../../../table/suggest.js';
 import type { Column } from '../../../table/types.js';
 import { categoriesOf } from '../../data/report/categories.js';
 
@@ -7,6 +8,12 @@ type TextColumn = Extract<Column, { type: 'text' }>;
 
 const JUDGED_ROWS = 1000;
 const DISTINCT_SHARE = 0.8;
+
+const identifiesRows = (why?: Unsuited): boolean => why === 'identifier' || why === 'row number';
+
+/** A date or a postal code is no good to cluster on, but may well go with the groups. */
+export const isWorthComparing = (why?: Unsuited): boolean =>
+  !identifiesRows(why) && why !== 'empty' && why !== 'constant';
 
 function tellsRowsApart(columns: TextColumn[]): boolean {
   const texts = columns[0].values
@@ -37,9 +44,7 @@ export function rowNamer(
 ): (row: number) => string {
   const texts = table.columns.filter((column) => column.type === 'text');
   const naming = namingColumns([...texts], areVectors);
-  const id = unsuited.findIndex(
-    (why) => why === 'identifier' || why === 'row number' || why === 'leading zeros',
-  );
+  const id = unsuited.findIndex(identifiesRows);
   const kind = texts.find(categoriesOf);
   return (row) => {
     const own = naming

@@ -12,6 +12,7 @@ import { formatNumber, formatPercent } from '../format.js';
 import type { Analysis } from '../model/analyse.js';
 import { withoutMarks } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
+import { isWorthComparing } from '../model/row-names.js';
 import { figureView, menu, type Page, type View } from './parts.js';
 
 type Classes = Categories & { isOrdered?: boolean };
@@ -73,7 +74,9 @@ function comparable({ prepared: { source, steps, treatment } }: Analysis): Colum
   return table.columns
     .filter(
       (column, at) =>
-        !taken.has(column.name) && !unsuited[at] && (column.type === 'number' || repeats(column.values)),
+        !taken.has(column.name) &&
+        isWorthComparing(unsuited[at]) &&
+        (column.type === 'number' || repeats(column.values)),
     )
     .slice(0, MOST_CHOICES)
     .sort((a, b) => rank(a) - rank(b));

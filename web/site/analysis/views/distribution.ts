@@ -8,6 +8,7 @@ import { formatNumber } from '../format.js';
 import { type Analysis, bySeparation } from '../model/analyse.js';
 import { withoutMarks } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
+import { isWorthComparing } from '../model/row-names.js';
 import { spreadSample } from '../model/sample.js';
 import { chart } from './charts.js';
 import { figureView, menu, type Page, type View } from './parts.js';
@@ -34,7 +35,7 @@ function measuresOf(analysis: Analysis): Measure[] {
   const others = numberColumns(table).filter(
     (column) =>
       !taken.has(column.name) &&
-      !unsuited[table.columns.indexOf(column)] &&
+      isWorthComparing(unsuited[table.columns.indexOf(column)]) &&
       used.some((row) => !Number.isNaN(column.values[row])),
   );
   return [
