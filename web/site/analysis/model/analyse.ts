@@ -138,15 +138,15 @@ export async function analyse(
   return { prepared, suggestion, grouping, limits, labels, used, distances, explained, columns, groups };
 }
 
-/** Null where resampling would test other groups than these: it knows of neither weights nor size limits. */
+/** Null where resampling would test other groups than these: it knows nothing of size limits. */
 export async function stabilityOf(analysis: Analysis, signal: AbortSignal): Promise<number[] | null> {
   const {
     prepared: { points, metric, weights },
     labels,
     groups,
   } = analysis;
-  if (groups.length < 2 || weights || hasLimits(analysis)) return null;
-  return stability(points, labels, { metric, signal });
+  if (groups.length < 2 || hasLimits(analysis)) return null;
+  return stability(points, labels, { metric, weights, signal });
 }
 
 /** The columns' places, those that separate the groups best first. */

@@ -158,8 +158,8 @@ export function distributionView(report: Report, width: number, page?: Page): Vi
     );
     const choose = (chosen: number) => page?.session.look({ spread: measures[chosen].name });
     return figureView(
-      'How much they overlap',
-      'Averages hide the spread. Here the bars show where each group’s rows lie, all drawn to one height, and the line marks the middle row.',
+      measures[at].values === analysis.distances ? 'How tight they are' : 'How much they overlap',
+      'The bars show where each group’s rows lie, and the line marks its middle row. All groups are drawn to one height.',
       histograms(report, measures[at], width),
       page &&
         menu(

@@ -160,10 +160,9 @@ export function groupsView(report: Report, page?: Page): TemplateResult {
     vectors: 'The numbers of a vector mean nothing one by one, so each group is told by its rows.',
     places: '',
   }[prepared.kind];
-  const tested =
-    prepared.weights || hasLimits(analysis)
-      ? 'Stability is not tested with weights or size limits.'
-      : groups.length > 1 && 'Stability says whether the group is found again in random draws of the rows.';
+  const tested = hasLimits(analysis)
+    ? 'Stability is not tested under size limits.'
+    : groups.length > 1 && 'Stability says whether the group is found again in random draws of the rows.';
   return sectionView(
     'groups',
     html`<p class="intro">

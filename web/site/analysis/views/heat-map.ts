@@ -11,7 +11,7 @@ import { badge, figureView, type View } from './parts.js';
 const SHOWN_COLUMNS = 40;
 const NAMED_GROUPS = 8;
 /** In deviations: where the colour stops deepening. */
-const DEEPEST = 2;
+const DEEPEST = 1.5;
 
 /** Higher is the group's own colour and lower is grey, since two more hues would pass for groups. */
 const shade = (leaning: number, label: number): string =>
@@ -35,7 +35,7 @@ export function heatMapView({ analysis, names }: Report): View {
     html`<th scope="col" title=${name}>${badge(label)}<span class=${groups.length > NAMED_GROUPS ? 'unseen' : 'group-name'}>${name}</span></th>`;
   const table = html`<table class="heat-map">
     <thead><tr>
-      <th scope="col">Column</th>${names.map(head)}<th scope="col">All rows</th><th scope="col" class="separation">Separation</th>
+      <th scope="col">Column</th>${names.map(head)}<th scope="col">All</th><th scope="col" class="separation">Sepa&shy;ration</th>
     </tr></thead>
     <tbody>${bySeparation(analysis).slice(0, SHOWN_COLUMNS).map(line)}</tbody>
   </table>`;

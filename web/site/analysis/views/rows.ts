@@ -47,8 +47,9 @@ function columnsOf({ analysis, names }: Report, pageWidth: number): TableColumn[
   const distance = meanFormat({ deviation: median(groups, ({ unusual }) => distances[unusual[0]] / 2) ?? 0 });
   const longest = kind === 'vectors' ? 90 : 36;
   const own = [...table.columns.keys()].filter((at) => !hidden.has(table.columns[at])).slice(0, MOST_COLUMNS);
-  const nameWidth = pageWidth < 600 ? 0 : Math.min(30, max(names, (name) => name.length) ?? 0);
-  return [
+  const isNarrow = pageWidth < 600;
+  const nameWidth = isNarrow ? 0 : Math.min(30, max(names, (name) => name.length) ?? 0);
+  const columns: TableColumn[] = [
     {
       id: 'row',
       name: 'Row',
@@ -89,6 +90,9 @@ function columnsOf({ analysis, names }: Report, pageWidth: number): TableColumn[
       };
     }),
   ];
+  // A phone has room for a few columns, and the file's own matter more than the distance.
+  if (isNarrow) columns.push(...columns.splice(2, 1));
+  return columns;
 }
 
 /** Only the rows in view are in the document, and scrolling draws this table alone. */
