@@ -47,7 +47,7 @@ export function formatTick(value: number, ticks: number[]): string {
 }
 
 export function formatScore(value: number | null | undefined): string {
-  return value == null || Number.isNaN(value) ? '–' : withMinus(value.toFixed(2));
+  return value == null || Number.isNaN(value) ? '–' : withMinus(value.toFixed(2).replace('-0.00', '0.00'));
 }
 
 export function formatPercent(fraction: number): string {
