@@ -59,7 +59,7 @@ export async function readArff(text: string, notes: string[], pace: Pace): Promi
     const [, nominal = []] = splitValues(type);
     const isNumeric = /^(numeric|real|integer)/i.test(type);
     const isMeasured = isMeasurement(name, nominal);
-    if (isMeasured) notes.push(`${quote(name)} is declared nominal, but its many values are all numbers.`);
+    if (isMeasured) notes.push(`${quote(name)} is nominal, but was read as numbers.`);
     names.push(name);
     types.push(isNumeric || isMeasured ? 'number' : 'text');
     zeros.push(isNumeric ? '0' : (nominal[0] ?? ''));

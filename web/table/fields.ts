@@ -51,7 +51,7 @@ export function createFields(grid: Grid, layout: Layout, options: TableOptions, 
       notes.push(`${quote(name)} was read as text: its lists of numbers ${why}.`);
     const cells = given === 'text' ? [] : sample.map((row) => clean(row[at]));
     const items = vectorLength(cells, given === 'number', complain);
-    if (items > room) complain('would take the table over its limits');
+    if (items > room) complain('are over the limits');
     // A lone number in brackets is a footnote, except in JSON.
     if (items > room || items < (grid.declared && !grid.declared.types ? 1 : 2)) {
       return {

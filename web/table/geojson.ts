@@ -55,8 +55,7 @@ export function featureRecords(root: unknown, notes: string[]): object[] | undef
     });
   });
   const others = points.filter((point) => !point).length;
-  if (others)
-    notes.push(`Only the properties were read of ${plural(others, 'feature')} with an outline or no point.`);
+  if (others) notes.push(`Only the properties were read of ${plural(others, 'feature')} with no point.`);
   if (records.some((record) => Object.keys(record).length)) return records;
   throw new RangeError('The file has map features, but no points or properties.');
 }

@@ -21,15 +21,15 @@ interface Facts extends Candidate {
 const SAMPLE_SIZE = 1000;
 
 const ID =
-  /(^| )(id|[gu]?uid|identifier|sku|ean|upc|isbn|ssn|fips|geoid|(tele)?phone|(?<!of )code)( \d+)?$|^id |.nummer$/;
+  /(^| )(id|[gu]?uid|identifier|sku|isbn|fips|geoid|(tele)?phone|(?<!of )code)( \d+)?$|^id |.nummer$/;
 const THING_NUMBER =
-  /\b(cust(omer)?|client|kunden|user|member|patient|student|employee|emp|subject|respondent|account|acct|order|invoice|ticket|transaction|product|item|store|serial|case|record|row|sample|phone|card|photo|video) ?(id|no|nr|num|number|key|#)$/;
+  /\b(cust(omer)?|client|user|member|patient|student|employee|subject|account|order|invoice|ticket|product|item|store|serial|case|record|row|sample|phone|card|photo|video) ?(id|no|nr|num|number|key|#)$/;
 const ENDS_IN_ID = /[a-z]id$/;
 const ENGLISH_ID =
   /(pa|la|sa|\br?a|o|flu|qu|ac|val|sol|hum|[ai]p|gr|br|\bar|cov|\b[bklm]|(max|min|avg)b|rb|am|[cp]h)id$/;
 /** These also name measurements, which unlike ids repeat. */
 const MAYBE_ID = /(^| )(no|nr|#)$|^(index|idx|key|row( names?)?|unnamed \d+)$/;
-const POSTAL = /\b(zip|plz|cep|zcta|postal|(zip|post|postal|pin) ?code)( ?\d)?$/;
+const POSTAL = /\b(zip|plz|postal|(zip|post|postal|pin) ?code)( ?\d)?$/;
 const DATE_NAME = /(?<!to )\b(date|datum|timestamp|(created|updated|joined)( at| on)?)$/;
 const [YEAR, MONTH, DAY] = ['(19|20)\\d\\d', '(0[1-9]|1[0-2])', '(0[1-9]|[12]\\d|3[01])'];
 const DATE = new RegExp(`^(${YEAR}${MONTH}(${DAY}(\\d\\d){0,3})?|(${DAY}${MONTH}|${MONTH}${DAY})${YEAR})$`);

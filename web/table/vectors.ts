@@ -46,7 +46,7 @@ export function vectorLength(cells: string[], isWanted: boolean, complain: (why:
   // Fractions are no tags, so with them half will do.
   const votes = lengths.filter((each) => each === length).length * 2 + Number(/\.\d/.test(lists[0]));
   if (isWanted || votes > lists.length) return length;
-  if (lists.some((cell) => cell.includes('...'))) complain('were cut short with “...” when they were saved');
+  if (lists.some((cell) => cell.includes('...'))) complain('were cut short with “...”');
   else if (length) complain('differ in length');
   return 0;
 }

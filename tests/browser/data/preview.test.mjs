@@ -32,6 +32,7 @@ test('the preview says why columns are unticked, and which leaves out the most r
     '1 missing',
     '3 missing',
   ]);
+  assert.equal((await previewCells(page))[0][3], '012');
   await view.getByText('y leaves out the most: 3 rows, 2 of them on its own').waitFor();
   await button(view, 'Untick it').click();
   assert.equal(await status(view), '5 of 6 rows, on x');

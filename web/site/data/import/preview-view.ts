@@ -62,9 +62,15 @@ function groupHead(draft: Draft, opened: OpenTable, group: Group, picked: boolea
   </th>`;
 }
 
-function cellContent({ columns }: Group, row: number): TemplateResult | string {
+function cellContent(
+  { columns, at }: Group,
+  row: number,
+  { unsuited, cells }: OpenTable,
+): TemplateResult | string {
   const values = columns.map(({ values }) => values[row]);
   if (values.every(Number.isNaN)) return html`<i>missing</i>`;
+  // A code is known by the zeros in front, which its number lacks.
+  if (unsuited[at] === 'leading zeros' || unsuited[at] === 'postal code') return clip(cells(row)[at].trim());
   if (!columns[0].group) return clip(String(values[0]));
   const items = values
     .slice(0, PREVIEW_ITEMS)
@@ -78,7 +84,7 @@ export function previewView(draft: Draft, opened: OpenTable): TemplateResult {
   const picked = new Set<Column>(draft.picked);
   const isPicked = ({ columns }: Group) => picked.has(columns[0]);
   const cell = (group: Group, row: number) =>
-    html`<td class=${isPicked(group) ? 'number picked' : group.columns[0].type}>${cellContent(group, row)}</td>`;
+    html`<td class=${isPicked(group) ? 'number picked' : group.columns[0].type}>${cellContent(group, row, opened)}</td>`;
   const rows = Array.from({ length: Math.min(PREVIEW_ROWS, table.rowCount) }, (_, row) => row);
   const all = groupsOf(table.columns);
   const groups = all.slice(0, draft.shownColumns);
