@@ -79,15 +79,28 @@ test('changing the columns keeps k', async (t) => {
   await report(page).getByText('clustered on staff and profit').waitFor();
 });
 
-test('doubts about a column are voiced, and a reload says what it dropped', async (t) => {
+test('doubts about a column are voiced, and a link says what it leaves out', async (t) => {
   const page = await openSite(t);
   const rows = Array.from({ length: 40 }, (_, row) => `${row % 3},${row % 9 ? row / 4 : -999}`);
   const draft = await preview(page, { 'a.csv': `class,level\n${rows.join('\n')}` });
   await draft.getByText('Only a few whole numbers occur in class.').waitFor();
   await cluster(page);
   await report(page).getByText('-999 lies far below').waitFor();
+  const scene = await playground(page).evaluate((element) => JSON.stringify(element.snapshot()));
+  const other = await openSite(t);
+  await other.evaluate((scene) => location.assign(`#scene=${scene}`), scene);
+  await report(other).getByText('keeps only the clustered columns').waitFor();
+});
+
+test("a reload keeps the file's other columns", async (t) => {
+  const page = await openSite(t);
+  await preview(page, { 'shops.csv': shops });
+  await cluster(page);
+  await button(page, 'Scenes').click();
+  await dialog(page, 'Scenes').waitFor();
   await page.reload();
-  await report(page).getByText('keeps only the clustered columns').waitFor();
+  await report(page).getByText('clustered on staff and profit').waitFor();
+  assert.equal((await savedRows(page))[1][1], 'Ash');
 });
 
 test('rows are never paired with points that have changed', async (t) => {

@@ -55,7 +55,7 @@ export async function preview(page, files) {
 export async function cluster(page, k = 2) {
   await button(dialog(page, 'Preview'), 'Cluster').click();
   await playground(page).evaluate((element, k) => {
-    element.scene = { ...element.scene, options: { k } };
+    element.scene = { ...element.snapshot(), options: { k }, run: undefined, view: undefined };
     return element.finish();
   }, k);
 }

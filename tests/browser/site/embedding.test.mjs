@@ -99,6 +99,13 @@ test('a figure can open finished, and play at a chosen speed', async (t) => {
   await page.waitForFunction(() => document.querySelector('kmeans-playground').result?.converged);
 });
 
+test('the dialog starts from the look on show, and freezes a paused step', async (t) => {
+  const view = { at: 5, layers: ['lines'], speed: 0.5, highlight: [2] };
+  const code = await copiedCode(await openDialog(t, { ...rings, version: 2, view }));
+  assert.match(code, /example="rings".* layers="lines" speed="0.5" highlight="2" at="5">/);
+  assert.deepEqual((await site.snapshotOf(await paste(t, code))).view, view);
+});
+
 test('a large scene and the script can be downloaded and hosted beside the page', async (t) => {
   const scene = site.noisyScene(4000);
   const opened = await openDialog(t, scene);

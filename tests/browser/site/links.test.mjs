@@ -26,9 +26,9 @@ test('Copy link puts the scene in the hash, and the link gives the same clusters
 
   const { hash } = new URL(link);
   const unpacked = JSON.parse(inflateSync(Buffer.from(hash.replace('#scene=', ''), 'base64url')));
-  assert.deepEqual(unpacked, await sceneOf(page));
+  assert.deepEqual(site.startOf(unpacked), await sceneOf(page));
   const other = await openSite(t, hash);
-  assert.deepEqual(await sceneOf(other), unpacked);
+  assert.deepEqual(await site.snapshotOf(other), unpacked);
   assert.deepEqual(await site.finalLabels(other), await site.finalLabels(page));
 });
 
@@ -49,14 +49,18 @@ test('after Improve, the link, the file and the embed all give the improved clus
   assert.notDeepEqual(improved, before);
 
   await button(page, 'Copy link').click();
-  await messages(page).getByText('centers now on screen').waitFor();
+  await messages(page).getByText('Link copied').waitFor();
   const other = await openSite(t, new URL(page.url()).hash);
   assert.deepEqual(await site.finalLabels(other), improved);
   await button(page, 'Scenes').click();
-  assert.deepEqual(JSON.parse((await site.downloadFrom(page, 'Save scene file')).text), await sceneOf(other));
+  assert.deepEqual(
+    JSON.parse((await site.downloadFrom(page, 'Save scene file')).text),
+    await site.snapshotOf(other),
+  );
   await button(page, 'Export').click();
   const { options } = JSON.parse((await site.downloadFrom(page, 'Save JSON')).text);
-  assert.deepEqual(options, (await sceneOf(other)).options);
+  const centers = await site.figure(other).evaluate((element) => element.summary.map(({ center }) => center));
+  assert.deepEqual(options, { k: 6, seed: 1, init: centers });
   await page.keyboard.press('Escape');
   await button(page, 'Embed').click();
   assert.deepEqual(await site.finalLabels(page.getByRole('dialog')), improved);
@@ -72,18 +76,32 @@ test('a link to large data also gives the clustering that Improve found', async 
   const improved = await site.finalLabels(page);
   assert.notDeepEqual(improved, before);
   await button(page, 'Copy link').click();
-  await messages(page).getByText('centers now on screen').waitFor();
+  await messages(page).getByText('Link copied').waitFor();
   assert.deepEqual(await site.finalLabels(await openSite(t, new URL(page.url()).hash)), improved);
 });
 
-test('a link made in the middle of a run still replays it from the start', async (t) => {
+test('a link opens paused on its step with its look, and the message offers one that plays', async (t) => {
   const page = await openSite(t, hashOf(rings));
-  await site.finalLabels(page);
   await site.figure(page).evaluate((element) => element.seek(5));
-  await button(page, 'Copy link').click();
-  await messages(page).getByText('The whole scene').waitFor();
+  await page.getByLabel('Speed').selectOption('Max');
+  await button(page, 'Options').click();
+  await page.getByRole('switch', { name: 'Lines to centers' }).check();
+  const copied = async (name, message) => {
+    await button(page, name).click();
+    await messages(page).getByText(message).waitFor();
+    return openSite(t, new URL(await page.evaluate(() => navigator.clipboard.readText())).hash);
+  };
+  const paused = await copied('Copy link', 'opens on this step');
+  const { view } = await site.snapshotOf(paused);
+  assert.deepEqual([view.at, view.speed, view.layers.includes('lines')], [5, 'max', true]);
+  assert.equal(await site.figure(paused).evaluate((element) => element.playing), false);
+  const playing = await copied('Copy one that plays from the start', 'It plays from the start');
+  await playing.waitForFunction(() => document.querySelector('kmeans-playground').result?.converged);
+
+  // The link in the address is the reader's own, so a reload goes on from later steps.
+  await button(page, 'Step').click();
   await site.reload(page);
-  assert.deepEqual(await sceneOf(page), rings);
+  assert.equal((await site.snapshotOf(page)).view.at, 6);
 });
 
 test('a scene written plainly in the hash opens too', async (t) => {
@@ -105,7 +123,7 @@ test('a scene too large for a link is offered as a file', async (t) => {
   await button(page, 'Copy link').click();
   await messages(page).getByText('too large for a link').waitFor();
   assert.equal(new URL(page.url()).hash, '');
-  assert.deepEqual(JSON.parse((await site.downloadFrom(page, 'Save scene file')).text), scene);
+  assert.deepEqual(site.startOf(JSON.parse((await site.downloadFrom(page, 'Save scene file')).text)), scene);
 
   await button(page, 'Copy link').click();
   await messages(page).getByText('too large for a link').waitFor();
@@ -123,6 +141,7 @@ test('opening a link leaves the last scene, which a plain visit and "Back to min
 
   await changeHash(page, hashOf(rings));
   await button(page, 'Back to mine').click();
+  await page.waitForFunction(() => document.querySelector('kmeans-playground').pointCount === 3);
   assert.deepEqual(await sceneOf(page), triangle);
   assert.equal(new URL(page.url()).hash, '');
 });
@@ -138,6 +157,7 @@ test('editing a linked scene drops the hash, survives a reload, and still keeps 
 
   await button(page, 'Scenes').click();
   await page.getByRole('button', { name: /^3 points/ }).click();
+  await page.waitForFunction(() => document.querySelector('kmeans-playground').pointCount === 3);
   await site.reload(page);
   assert.deepEqual(await sceneOf(page), triangle);
 });

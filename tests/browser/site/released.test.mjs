@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
-import { finalOutcome, released } from './released.mjs';
+import { finalOutcome, released, releasedSnapshots, stepOnShow } from './released.mjs';
 import * as site from './site.mjs';
 
 for (const { name, file, hash, outcome } of released) {
@@ -25,5 +25,20 @@ for (const { name, file, hash, outcome } of released) {
     await site.openSceneFile(page, `${name}.json`, file);
     await site.messages(page).getByText('Opened').waitFor();
     await replay('file');
+  });
+}
+
+for (const { name, file, hash, shown } of releasedSnapshots) {
+  test(`the version-2 scene "${name}" opens whole from its link and its file`, async (t) => {
+    const page = await site.openSite(t, hash);
+    for (const source of ['link', 'file']) {
+      if (source === 'file') {
+        await site.setScene(page, site.triangle);
+        await site.openSceneFile(page, `${name}.json`, file);
+        await site.messages(page).getByText('Opened').waitFor();
+      }
+      assert.deepEqual(await page.evaluate(stepOnShow), shown, source);
+      assert.deepEqual(await site.snapshotOf(page), JSON.parse(file), source);
+    }
   });
 }

@@ -47,6 +47,15 @@ export const sceneOf = (page) =>
     return element.scene;
   });
 
+export const snapshotOf = (page) =>
+  figure(page).evaluate(async (element) => {
+    await element.ready;
+    return element.snapshot();
+  });
+
+/** The data and the start of a stored scene. */
+export const startOf = ({ view, run, chosen, ...scene }) => ({ ...scene, version: 1 });
+
 export const setScene = (page, scene) =>
   figure(page).evaluate((element, scene) => {
     element.scene = scene;
