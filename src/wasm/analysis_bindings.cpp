@@ -4,6 +4,7 @@
 
 #include "evaluate/profile.hpp"
 #include "scene/options.hpp"
+#include "wasm/edition.hpp"
 #include "wasm/handles.hpp"
 
 namespace kmeans::wasm {
@@ -68,6 +69,7 @@ val stabilityResult(const JobHandle& handle) {
 EMSCRIPTEN_BINDINGS(analysis) {
   emscripten::function("suggestK", guarded<startSuggestK>);
   emscripten::function("suggestKResult", guarded<suggestKResult>);
+  if (!kWholeLibrary) return;
   emscripten::function("profile", guarded<startProfile>);
   emscripten::function("profileResult", guarded<profileResult>);
   emscripten::function("stability", guarded<startStability>);

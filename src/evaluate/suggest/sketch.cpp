@@ -42,6 +42,29 @@ void smoothSteps(Matrix& rows, Random& random) {
   }
 }
 
+/// Directions in a plane as angles, from the end of the widest empty arc. Seen along a chord, a circle's own
+/// curve would look like a gap.
+Matrix anglesOf(const Matrix& directions) {
+  Matrix vectors(directions.rows(), 3);
+  for (size_t i = 0; i < vectors.rows(); ++i) vectors.set(i, directions[i]);
+  const Matrix places = placesOfVectors(vectors);
+  std::vector<double> angles(places.rows());
+  for (size_t i = 0; i < angles.size(); ++i) angles[i] = places[i][0];
+
+  const std::vector<PointIndex> order = ascendingOrder(angles);
+  double previous = angles[order.back()] - 360;
+  double widest = 0;
+  double start = 0;
+  for (const PointIndex i : order) {
+    const double arc = angles[i] - std::exchange(previous, angles[i]);
+    if (arc <= widest) continue;
+    widest = arc;
+    start = angles[i];
+  }
+  for (double& angle : angles) angle += angle < start ? 360 : 0;
+  return {std::move(angles), 1};
+}
+
 /// Puts the mean at 0 and the widest column's range at 1, so that no later product overflows.
 void centerAndScale(Matrix& rows) {
   const ColumnSummary summary = summarize(rows);
@@ -75,6 +98,7 @@ Sketch::Sketch(const Dataset& data, Random& random)
   if (rows_.columns() <= kMostColumns && data.distinctPoints(kFewKinds + 1) > kFewKinds)
     smoothSteps(rows_, random);
   for (size_t i = 0; i < points_.size() && cosine; ++i) normalize(rows_[i]);
+  if (cosine && rows_.columns() == 2 && !rows_.empty()) rows_ = anglesOf(rows_);
   centerAndScale(rows_);
   if (rows_.columns() <= kMostColumns) return;
   axes_ = nextAxes_ = Matrix(kMostColumns, rows_.columns());
