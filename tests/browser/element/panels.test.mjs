@@ -102,7 +102,11 @@ test('compare runs every method, and a run replays to the inertia it showed', as
 test('choose-k advises, shows a clicked k, and goes out of date with an edit', async (t) => {
   const app = await show(t, 'dataset="blobs" n="150" k="7" panels="choose-k"');
   await app.press('Find k');
-  await app.shows('Choose k = 3: the gap statistic, the silhouette and the elbow agree.');
+  await app.shows('Choose k = 3. Few points lie between one group and the next');
+  await app.idle();
+  await app.press('Use k = 3');
+  assert.equal((await app.get('result')).centers.length, 3);
+  await app.press('More clusters');
   const gaps = slider(app, 'Gap, with its error');
   const { width } = await gaps.boundingBox();
   await gaps.click({ position: { x: 36 + 0.25 * (width - 40), y: 60 } });
@@ -115,13 +119,13 @@ test('choose-k advises, shows a clicked k, and goes out of date with an edit', a
   await app.shows('Out of date');
 });
 
-test('choose-k says when there are no clusters, and when the methods disagree', async (t) => {
+test('choose-k says when there are no clusters, and counts those that lie in pairs', async (t) => {
   const app = await show(t, 'dataset="uniform" n="150" finished panels="choose-k"');
   await app.shows('The data shows no clusters');
   const { points } = await generate('uniform', { n: 120 });
   const pairs = points.map(([x, y], i) => [x + [0, 40, 600, 640][i % 4], y + (i % 4 < 2 ? 0 : 600)]);
   await app.run((element, scene) => Object.assign(element, { scene }), sceneOf(pairs));
-  await app.shows(/The methods disagree: .*say 2, the gap statistic says 4/);
+  await app.shows(/(Choose|Probably) k = 4/);
 });
 
 test('choose-k does not deny clusters that fool the gap rule', async (t) => {
@@ -129,14 +133,14 @@ test('choose-k does not deny clusters that fool the gap rule', async (t) => {
   const grid = points.map(([x, y], i) => [x + 100 * (i % 3), y + 100 * (Math.floor(i / 3) % 3)]);
   assert.equal((await chooseK(grid)).best.gap, 1);
   const app = await show(t, 'finished panels="choose-k"', sceneOf(grid));
-  await app.shows(/The methods disagree: the gap rule stops at 1.*Look at k = 9 first/);
+  await app.shows(/(Choose|Probably) k = 9/);
 });
 
 test('choose-k does not deny the penguins, nor judge two points', async (t) => {
   const app = await show(t, 'dataset="penguins" finished panels="choose-k"');
-  await app.shows(/The methods disagree.*the silhouette says 2/);
+  await app.shows('Probably k = 2.');
   await app.run((element, scene) => Object.assign(element, { scene }), sceneOf(triangles.slice(0, 2)));
-  await app.shows('too few different points');
+  await app.shows('so few points could hide them');
 });
 
 test('choose-k shows progress, can be cancelled, and says when it samples', async (t) => {
@@ -147,5 +151,6 @@ test('choose-k shows progress, can be cancelled, and says when it samples', asyn
   await app.shows('Cancelled before');
   await app.idle();
   await app.field('Up to').selectOption('k = 5');
-  await app.element.getByText(/Choose k = 3.*5,?000/).waitFor({ timeout: 120_000 });
+  await app.element.getByText(/Judged on a random 5,000/).waitFor({ timeout: 120_000 });
+  await app.shows('Choose k = 3.');
 });

@@ -1,15 +1,17 @@
-import type { ChooseKJob } from '../../library/engine-types.js';
-import type { ChooseKOptions, KChoice } from '../../library/types.js';
+import type { ChooseKJob, Job } from '../../library/engine-types.js';
+import type { ChooseKOptions, KChoice, Suggestion } from '../../library/types.js';
 import { timeLeft } from '../base/frames.js';
 import type { PreparedData } from './prepared-data.js';
 
 export type KSearchOptions = Required<Pick<ChooseKOptions, 'maxK' | 'reference'>>;
 
-/** Scores each k in turn. */
+/** Suggests a k, which is quick, and then scores each k in turn. */
 export class KSearch {
+  suggestion: Suggestion | null = null;
   choice: KChoice | null = null;
   progress = 0;
   running = true;
+  private suggesting: Job<Suggestion> | null = null;
   private job: ChooseKJob | null = null;
 
   constructor(
@@ -22,6 +24,11 @@ export class KSearch {
   }
 
   advance(deadline: number): void {
+    if (!this.suggestion) {
+      this.suggesting ??= this.data.dataset.suggestK();
+      if (this.suggesting.advance(timeLeft(deadline))) this.suggestion = this.suggesting.result();
+      return;
+    }
     this.job ??= this.data.dataset.chooseK(this.options);
     const done = this.job.advance(timeLeft(deadline));
     this.choice = this.job.result();
@@ -31,6 +38,7 @@ export class KSearch {
 
   cancel(): void {
     this.running = false;
+    this.suggesting?.dispose();
     this.job?.dispose();
     this.job = null;
   }

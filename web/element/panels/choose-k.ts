@@ -4,7 +4,7 @@ import type { Candidate } from '../../library/types.js';
 import { formatNumber } from '../base/format.js';
 import type { KSearch, KSearchOptions } from '../compute/k-search.js';
 import { button, menu, only } from '../controls/widgets.js';
-import { showCandidate } from '../state/edits.js';
+import { setOptions, showCandidate } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { advise } from './advice.js';
 import { type Axis, axis, chart, dot, line, path, segment, text, valueAxis } from './chart.js';
@@ -90,12 +90,16 @@ function marksOf({ values, best, beneath, bars }: Curve, x: Axis, y: Axis): unkn
 
 function verdict(study: KSearch | null, current: boolean): string {
   if (study && !current) return 'The data or its metric has changed since these were drawn. Find k again.';
-  if (!study)
-    return 'How many clusters are there? Try each k, and judge it by the gap statistic, the silhouette and the elbow.';
-  if (study.running) return 'Clustering the data, and uniform noise to compare it with…';
-  if (!study.choice || study.progress < 1) return 'Cancelled before every k was tried.';
-  const sampled = study.choice.warnings.filter(({ code }) => code === 'sampled' || code === 'skipped-rows');
-  return [advise(study.choice), ...sampled.map(({ message }) => message)].join(' ');
+  if (!study) return 'How many clusters are there? Get a suggestion, and see how each k scores.';
+  if (study.suggestion) return advise(study.suggestion);
+  return study.running ? 'Looking for gaps between groups…' : 'Cancelled before a k was found.';
+}
+
+/** What to know before reading the charts. */
+function chartNotes(study: KSearch | null): string {
+  if (study && !study.running && study.progress < 1) return 'Cancelled before every k was scored.';
+  const notes = study?.choice?.warnings.filter(({ code }) => code === 'sampled' || code === 'skipped-rows');
+  return notes?.map(({ message }) => message).join(' ') ?? '';
 }
 
 function settings({ studies }: PlaygroundState): TemplateResult {
@@ -136,6 +140,10 @@ export function chooseKPanel(state: PlaygroundState): TemplateResult {
   const show = (item: number) => showCandidate(state, candidates[item]);
   const shown = candidates.findIndex((candidate) => current && candidate.k === k);
 
+  const suggested = current ? (study.suggestion?.k ?? k) : k;
+  const useSuggested = () =>
+    candidates[suggested - 1] ? show(suggested - 1) : setOptions(state, { k: suggested });
+
   const chartOf = (curve: Curve) => {
     const y = valueAxis(curve.title, [...curve.values, ...(curve.room ?? [])]);
     return chart({
@@ -163,11 +171,12 @@ export function chooseKPanel(state: PlaygroundState): TemplateResult {
   return html`${studyHeader(state, 'Choose k', study, 'Find k', () => studies.searchK())}
     <p class=${open ? 'verdict' : ''} aria-live="polite">${verdict(study, current)
       .split(/(k = \d+)/)
-      .map((piece, i) => (i % 2 ? html`<span class="unbroken">${piece}</span>` : piece))}</p>
+      .map((piece, i) => (i % 2 ? html`<span class="unbroken">${piece}</span>` : piece))}
+      ${only(suggested !== k, () => button(`Use k = ${suggested}`, useSuggested))}</p>
     ${only(
       open,
       () => html`<div class="figures ${study && !current ? 'stale' : ''}">${curvesOf(study).map(chartOf)}
-      <div class="settings">${settings(state)}<p class="note">Click a k in any chart to put that clustering on the plot.</p>
+      <div class="settings">${settings(state)}<p class="note">The charts are three classic scores, which can disagree. Click a k in any of them to put that clustering on the plot. ${chartNotes(study)}</p>
         ${button(`Show the plot, k = ${k}`, () => Object.assign(state.ui, { revealPlot: true }))}</div>
     </div>`,
     )}`;
