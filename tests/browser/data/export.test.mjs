@@ -179,6 +179,35 @@ test('the run is saved as a video that plays, and the plot as a picture', async 
   assert.ok((await inspectMedia(page, picture.bytes, 'img')).first > 2 * first);
 });
 
+test("names and notes reach the exports as text, and the video tells each step, Improve's too", async (t) => {
+  const page = await openSite(t);
+  const improvements = [
+    { centers: [[0.5], [10.5], [20.5]], inertia: 1.5, iterations: 1, stopReason: 'stable' },
+  ];
+  await show(page, {
+    version: 2,
+    points: [0, 1, 10, 11, 20, 21],
+    options: { init: [[0], [1], [15]] },
+    clusterNames: ['=Low'],
+    notes: [{ row: 5, text: 'Last' }],
+    run: { improvements },
+  });
+  assert.deepEqual((await savedRows(page))[1].slice(0, 3), ['0', '1', "'=Low"]);
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.written = new Set();
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      if (!this.canvas.isConnected) written.add(text);
+      fillText.call(this, text, ...place);
+    };
+  });
+  await save(page, 'video');
+  const written = await page.evaluate(() => [...written]);
+  for (const text of ['=Low', 'Last', 'Iteration 1 · Move centers', 'Improved by 99%', 'Inertia 1.5']) {
+    assert.ok(written.includes(text), text);
+  }
+});
+
 test('an export can be cancelled', async (t) => {
   const page = await openSite(t);
   await show(page, { dataset: { name: 'uniform', n: 300_000 }, options: { k: 50 } });

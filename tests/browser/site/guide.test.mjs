@@ -73,6 +73,14 @@ test('1: assign and update take turns, and the inertia only falls', async (t) =>
   await assertSays(page, 'steps', `over after ${run.iterations} updates`);
 });
 
+test('1: in the quiz, one point changes sides', async (t) => {
+  const page = await openGuide(t);
+  await page.locator('#predict').getByText('Which points will join center 1?').waitFor();
+  const run = await outcome(page, 'predict');
+  const first = await fit(run.points, { ...run.scene.options, maxIterations: 0 });
+  assert.equal(run.labels.filter((label, row) => label !== first.labels[row]).length, 1);
+});
+
 test('2: two centers that start in one blob end with a blob each', async (t) => {
   const run = await outcome(await openGuide(t), 'side-by-side');
   const [first, second] = run.scene.options.init;
