@@ -8,7 +8,7 @@ import type { Column, TableOptions } from './types.js';
 import { VectorReader } from './vectors.js';
 
 /** One of the table's columns, with where it came from. */
-interface Part {
+export interface Part {
   field: Field;
   name: string;
   group?: string;
