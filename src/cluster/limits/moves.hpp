@@ -56,7 +56,7 @@ class Moves {
     size_t target;
     size_t batch;
     double cutoff = -HUGE_VAL;
-    std::vector<Move> heap = {};
+    std::vector<Move> heap = {};  // NOLINT(readability-redundant-member-init): for Queue{target, batch}
 
     void offer(Move move);
   };
