@@ -30,6 +30,10 @@ target_include_directories(kmeans_core PUBLIC src)
 target_compile_definitions(kmeans_core PUBLIC JSON_NO_IO)
 use_header_library(kmeans_core nlohmann json.hpp)
 
+# Parsing these again for every file would be half of the build.
+target_precompile_headers(kmeans_core PRIVATE
+  <algorithm> <array> <bit> <cmath> <functional> <memory> <numeric> <optional> <span> <string> <vector>)
+
 if(EMSCRIPTEN)
   include(cmake/WasmModule.cmake)
 endif()

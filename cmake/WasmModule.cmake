@@ -15,10 +15,6 @@ target_link_libraries(kmeans_embed PRIVATE bindings)
 # Emscripten's smaller allocator.
 target_link_options(kmeans_embed PRIVATE -sMALLOC=emmalloc)
 
-# Parsing these again for every file would be half of the build.
-target_precompile_headers(kmeans_core PRIVATE
-  <algorithm> <array> <bit> <cmath> <functional> <memory> <numeric> <optional> <span> <string> <vector>)
-
 # The embed script has a size limit, so only the files with inner loops are compiled for speed.
 set(hot_sources ${core_sources})
 list(FILTER hot_sources INCLUDE REGEX

@@ -1,5 +1,3 @@
-#ifdef KMEANS_CATCH2_V2
 #define CATCH_CONFIG_MAIN
 #define CATCH_CONFIG_NO_POSIX_SIGNALS
 #include <catch2/catch.hpp>
-#endif
