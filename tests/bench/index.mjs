@@ -1,5 +1,5 @@
 // `npm run bench` runs every section; `npm run bench -- lloyd quality` only those. With `--full`, the JavaScript
-// peers run to convergence instead of for ten iterations.
+// peers run to convergence instead of for ten iterations. `--sets <folder>` adds labelled sets to `suggest`.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { scikitLearnVersion } from './measure.mjs';
@@ -8,6 +8,7 @@ const sections = [
   'lloyd',
   'silhouette',
   'quality',
+  'suggest',
   'scale',
   'wide',
   'sizes',
@@ -16,7 +17,10 @@ const sections = [
   'table',
   'analysis',
 ];
-const { values, positionals } = parseArgs({ options: { full: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { full: { type: 'boolean' }, sets: { type: 'string' } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((name) => !sections.includes(name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from: ${sections.join(', ')}.`);

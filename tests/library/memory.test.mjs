@@ -5,7 +5,8 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { loadWithEngine } from './private-engine.mjs';
 
-const { engine, chooseK, fit, generate, palette, predict, silhouette, steps } = await loadWithEngine();
+const { engine, chooseK, fit, generate, palette, predict, profile, silhouette, stability, steps, suggestK } =
+  await loadWithEngine();
 const { points, labels } = await generate('blobs', { n: 12 });
 
 const picture = { data: Uint8Array.from({ length: 12 }, (_, i) => 20 * i), width: 3, height: 1 };
@@ -24,6 +25,10 @@ const calls = [
   () => predict(points, [[1, 2]]),
   () => silhouette(points, labels),
   () => chooseK(points, { maxK: 2, references: 1, reference: 'pca' }),
+  () => suggestK(points),
+  () => profile(points, labels),
+  () => stability(points, labels, { resamples: 1 }),
+  () => assert.rejects(profile(points, labels, { centers: [[0, 0]] })),
   () => generate('moons', { n: 5 }),
   async () => {
     for await (const step of steps(points, { k: 3 })) if (step.phase === 'assign') break;

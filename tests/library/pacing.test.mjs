@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { chooseK, fit, predict, silhouette, steps } from 'kmeans-playground';
+import { chooseK, fit, predict, silhouette, stability, steps, suggestK } from 'kmeans-playground';
 import { seededRandom } from './support.mjs';
 
 const random = seededRandom(1);
@@ -14,6 +14,8 @@ const longCalls = {
   predict: (common) => predict(points, centers, { metric: 'manhattan', ...common }),
   silhouette: (common) => silhouette(points, labels, common),
   chooseK: (common) => chooseK(points, { maxK: 200, reference: 'pca', ...common }),
+  suggestK: (common) => suggestK(points, { maxK: 400, ...common }),
+  stability: (common) => stability(points, labels, { resamples: 10_000, ...common }),
   async steps(common) {
     for await (const _ of steps(points, { k: 1000, restarts: 1000, ...common }));
   },
