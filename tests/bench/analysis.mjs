@@ -7,7 +7,7 @@ import { launchChromium, startServer } from '../browser/support/index.mjs';
 import { figure, table, times } from './report.mjs';
 
 const [n, dimensions] = [100_000, 10];
-const repeats = 5;
+const repeats = 3;
 const target = 2;
 
 /** Runs in the page: from the file to the preview, and from confirming its columns to the answer. */

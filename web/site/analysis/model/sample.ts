@@ -1,3 +1,4 @@
+import { quantileSorted } from 'd3-array';
 import type { FlatPoints } from '../../../library/types.js';
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -29,3 +30,7 @@ export function pointsAt(
   });
   return { data: chosen, dimensions };
 }
+
+/** d3 takes a typed array, though its types do not say so. Sorting one is far quicker than d3's own selection. */
+export const quantileOf = (sorted: Float64Array, share: number): number | undefined =>
+  quantileSorted(sorted as unknown as number[], share);

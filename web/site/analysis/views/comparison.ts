@@ -1,4 +1,4 @@
-import { bisectLeft, greatest, quantileSorted, rollup, sum } from 'd3-array';
+import { bisectLeft, greatest, rollup, sum } from 'd3-array';
 import { html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import type { Column } from '../../../table/types.js';
@@ -13,6 +13,7 @@ import type { Analysis } from '../model/analyse.js';
 import { withoutMarks } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
 import { isWorthComparing } from '../model/row-names.js';
+import { quantileOf } from '../model/sample.js';
 import { figureView, menu, type Page, type View } from './parts.js';
 
 type Classes = Categories & { isOrdered?: boolean };
@@ -28,8 +29,8 @@ const MATCHES: [number, string][] = [
 
 /** A measurement in quarters, or fewer where values tie. */
 function bandsOf({ values }: NumberColumn): Classes {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort() as unknown as number[];
-  const tops = [...new Set([0.25, 0.5, 0.75, 1].map((share) => quantileSorted(sorted, share) ?? 0))];
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const tops = [...new Set([0.25, 0.5, 0.75, 1].map((share) => quantileOf(sorted, share) ?? 0))];
   const names = tops.map((top, at) =>
     at ? `over ${formatNumber(tops[at - 1])}, up to ${formatNumber(top)}` : `up to ${formatNumber(top)}`,
   );

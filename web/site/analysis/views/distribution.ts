@@ -1,5 +1,5 @@
 import { rect, ruleX, ruleY, text } from '@observablehq/plot';
-import { max, median, quantileSorted, range, tickStep } from 'd3-array';
+import { max, range, tickStep } from 'd3-array';
 import { html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { numberColumns } from '../../data/source.js';
@@ -9,7 +9,7 @@ import { type Analysis, bySeparation } from '../model/analyse.js';
 import { withoutMarks } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
 import { isWorthComparing } from '../model/row-names.js';
-import { spreadSample } from '../model/sample.js';
+import { quantileOf, spreadSample } from '../model/sample.js';
 import { chart } from './charts.js';
 import { figureView, menu, type Page, type View } from './parts.js';
 
@@ -50,9 +50,7 @@ function measuresOf(analysis: Analysis): Measure[] {
 /** Bars on round numbers. A thin, far tail joins the last bar, so as not to squeeze the rest into a few. */
 function binsFor(sorted: Float64Array, wanted: number) {
   const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
-  const [inner, outer] = [TAIL, 1 - TAIL].map(
-    (share) => quantileSorted(sorted as unknown as number[], share) ?? 0,
-  );
+  const [inner, outer] = [TAIL, 1 - TAIL].map((share) => quantileOf(sorted, share) ?? 0);
   const isCut = outer > inner && highest - lowest > 2 * (outer - inner);
   const [low, high] = isCut ? [inner, outer] : [lowest, highest];
   const round = tickStep(low, high, wanted) || 1;
@@ -96,7 +94,10 @@ function histograms(
       }));
   });
   const domain = [back(start), back(start + count * step)];
-  const middles = members.map((own, label) => ({ label, middle: median(own) }));
+  const middles = members.map((own, label) => ({
+    label,
+    middle: quantileOf(Float64Array.from(own).sort(), 0.5),
+  }));
   const room = Math.floor(width / CHARACTER_WIDTH) - 22;
   const caption = ({ label, middle }: (typeof middles)[number]) => {
     const short = names[label].length > room ? `${names[label].slice(0, room - 1)}…` : names[label];
