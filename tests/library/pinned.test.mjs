@@ -25,6 +25,11 @@ for (const [name, expected] of Object.entries(recipes)) {
   });
 }
 
+test('the recipe for by-hand is unchanged', async () => {
+  const options = [...Array.from({ length: 50 }, (_, seed) => ({ seed })), { n: 7, clusters: 2, seed: -7 }];
+  assert.equal(digest(await Promise.all(options.map((each) => generate('by-hand', each)))), 'e7630fea4bda');
+});
+
 const runs = [
   [{ init: 'k-means++' }, '5cf3a60c9e1e'],
   [{ init: 'greedy-k-means++' }, '1efc8085e4c1'],

@@ -5,9 +5,12 @@ const modules = [
   'base/engine',
   'figure/restore',
   'figure/write',
+  'geometry/labels',
+  'input/keyboard',
   'state/edits',
   'state/playground-state',
   'words/narration',
+  'words/worksheet',
 ];
 
 const { outputFiles } = await build({

@@ -1,5 +1,5 @@
 import { extent } from 'd3-array';
-import { html, type TemplateResult } from 'lit-html';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import type { FlatScene } from '../../library/scene.js';
 import type { GenerateOptions } from '../../library/types.js';
 import { formatNumber } from '../base/format.js';
@@ -120,7 +120,7 @@ export function dataDrawer(state: PlaygroundState): TemplateResult {
       (
         choice,
       ) => html`<button type="button" aria-pressed=${choice === current} @click=${() => choose(state, choice)}>
-        <svg viewBox="0 0 100 100" aria-hidden="true"><path d=${thumbnail(choice)} /></svg>${choice.title}</button>`,
+        <svg viewBox="0 0 100 100" aria-hidden="true"><path d=${thumbnail(choice)} stroke-width=${choice.name === EXERCISE ? 8 : nothing} /></svg>${choice.title}</button>`,
     )}</div>
     ${current && dataset && current.name !== 'penguins' ? recipeFields(state, current, dataset) : null}
     <slot name="data"></slot>

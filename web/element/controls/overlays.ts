@@ -32,8 +32,10 @@ export function invitation(state: PlaygroundState): Content {
   }
   const canOnlyDrag = tool === 'pan' && setup.readonly && state.canMoveCenters && run.centers.length > 0;
   const text = canOnlyDrag ? 'Drag a center' : invitations[tool];
+  // In an exercise every point counts, and the line could hide one.
+  const isExercise = state.draws('names') || state.look.panels.includes('worksheet');
   return only(
-    text && !ui.touched && !state.look.quiz && setup.controls?.length !== 0,
+    text && !ui.touched && !isExercise && !state.look.quiz && setup.controls?.length !== 0,
     () => html`<p class="invitation">${inPointerWords(text)}</p>`,
   );
 }

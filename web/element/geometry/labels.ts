@@ -8,7 +8,7 @@ const HALF_HEIGHT = 7;
 
 /** In eighths of a turn from the right: corners first, as on a map. */
 const SIDES = [1, 3, 7, 5, 0, 4, 2, 6];
-const GAPS = [4, 13, 20];
+const GAPS = [4, 11, 20];
 
 /** The middle of each label, beside its point and clear of the others and of `marks`; none where there is no room. */
 export function placeLabels(

@@ -21,6 +21,9 @@ import {
 
 const PAGE_ROWS = 12;
 
+/** In pixels. The shorter table of means keeps this room, so that nothing jumps from step to step. */
+const roomFor = (rows: number): number => 64 + 29 * Math.min(rows, PAGE_ROWS);
+
 /** The means take a pass over all the rows, so a run keeps those on show. */
 const meansOf = new WeakMap<Run, typeof meanLines>();
 
@@ -29,7 +32,8 @@ type Table = [caption: string, heads: unknown[], rows: TemplateResult[], remarks
 /** A row that points out its point or center in the plot. */
 function pointer(state: PlaygroundState, mark: 'markedRow' | 'markedCenter', index: number, cells: unknown) {
   const point = (at: number | null) => () => {
-    state.ui[mark] = at;
+    // A step can turn a point's row into a center's under the pointer.
+    Object.assign(state.ui, { markedRow: null, markedCenter: null, [mark]: at });
     state.invalidate();
   };
   return html`<tr class=${state.ui[mark] === index ? 'marked' : ''} @mouseenter=${point(index)}
@@ -123,7 +127,8 @@ export function worksheetPanel(state: PlaygroundState, palette: Palette): Templa
   return html`<header><b>Worksheet</b>${only(data.metric === 'euclidean' && !means, () =>
     toggle('Squared distances', look.squared, (squared) => state.restyle({ squared })),
   )}</header>
-    <div class="scroller" tabindex="0" role="group" aria-label="Worksheet"><table class=${means ? 'means' : ''}>
+    <div class="scroller" tabindex="0" role="group" aria-label="Worksheet" .style=${`min-height:${roomFor(data.count)}px`}
+    ><table class=${means ? 'means' : ''}>
       <caption class="note">${caption}</caption>
       <thead><tr>${heads.map((head) => html`<th scope="col">${head}</th>`)}</tr></thead>
       <tbody>${rows}</tbody>

@@ -29,20 +29,21 @@ export function drawGrid(frame: Frame, snap: number): void {
   const { context, camera, palette } = frame;
   const { left, top, width, height } = camera.box;
   const [xs, ys] = tickValues(frame, snap, 10);
+  const alpha = snap ? 0.9 : 0.45;
   const crisp = (pixel: number) => Math.round(pixel) + 0.5;
   for (const x of xs.map((value) => crisp(camera.x(value)))) {
     polyline(context, [
       [x, top],
       [x, top + height],
     ]);
-    stroke(context, palette.line, 1, 0.45);
+    stroke(context, palette.line, 1, alpha);
   }
   for (const y of ys.map((value) => crisp(camera.y(value)))) {
     polyline(context, [
       [left, y],
       [left + width, y],
     ]);
-    stroke(context, palette.line, 1, 0.45);
+    stroke(context, palette.line, 1, alpha);
   }
 }
 

@@ -52,7 +52,7 @@ function readBracketed(line: string): TypedPoint[] {
 }
 
 function readCells(line: string, named: boolean): TypedPoint {
-  const [, label, rest = line] = /^([^\t;]*?)\s*[:=]\s*(.*)$/.exec(line) ?? [];
+  const [, label, rest = line] = /^([^\t;]*?) *[:=] *([^\t]*)$/.exec(line) ?? [];
   const cells = cellsOf(rest.replace(/[\s,;]+$/, ''));
   // A name takes one cell of a spreadsheet, and elsewhere all the words before the first number.
   const words = /[\t;]/.test(rest) ? Number(!isNumber(cells[0])) : cells.findIndex(isNumber);
@@ -74,14 +74,19 @@ export function readPoints(text: string, among?: TypedPoint[]): TypedPoints {
     .map((line, at) => ({ line: line.replace(/^ +|\s+$/g, ''), number: at + 1 }))
     .filter(({ line }) => line);
   const named = (name: string) => among?.find((point) => name && point.name === name);
-  const listed = (line: string) =>
-    (named(line) ? [line] : line.split(/\s*[,;\t]\s*|\s+(?:and\s+)?/)).map(named);
+  const namesIn = (line: string) =>
+    named(line) ? [line] : line.split(/\s*[,;\t]\s*(?:and\s+)?|\s+(?:and\s+)?/);
+  const listed = (line: string) => namesIn(line).map(named);
 
   const first = lines[0]?.line ?? '';
+  // Words with mere spaces between them may as well be a mistyped point, and among centers so may a list of names.
+  const columnar =
+    first.includes('\t') ||
+    (!/[([]/.test(first) && (/\bx\W+y\b/i.test(first) || (!among && /[,;]/.test(first))));
   const isHeader =
     lines.length > 1 &&
-    (first.includes('\t') || !/[()[\]]/.test(first)) &&
-    cellsOf(first).length > 1 &&
+    columnar &&
+    !/\t[([]/.test(first) &&
     !cellsOf(first).some(isNumber) &&
     !listed(first).some(Boolean);
   const header = isHeader ? cellsOf(first) : undefined;
@@ -92,7 +97,7 @@ export function readPoints(text: string, among?: TypedPoint[]): TypedPoints {
       const known = listed(line);
       if (known.every(Boolean)) return { label, points: known as TypedPoint[] };
       if (among && !cellsOf(line).some(isNumber) && !/[([]/.test(line)) {
-        throw new Error('it has neither coordinates nor only the names of points');
+        throw new Error(`no point is named ${quoted(namesIn(line)[known.indexOf(undefined)])}`);
       }
       const inCells = line.includes('\t') && cellsOf(line).some(isNumber);
       if (!inCells && /[()[\]]/.test(line)) return { label, points: readBracketed(line) };
@@ -127,4 +132,4 @@ export function writePoints(points: TypedPoint[], columns?: string[]): string {
 
 /** Whether pasted text starts with a point in round brackets, which no table does. */
 export const looksTyped = (text: string): boolean =>
-  text.length < 20_000 && /^\s*[^\t\n,;"()]{0,40}\([-−\d. ]+[,;][-−\d.,; ]+\)/.test(text);
+  text.length < 20_000 && /^\s*[^\t\n,;"()]{0,40}\([-−\d. ]+[,;][-−\d.,; ]+\)(?!\t)/.test(text);

@@ -81,6 +81,7 @@ function typedFigure(
 
 /** Points and starting centers as text. `pasted` takes the place of the points on show. */
 export function openTypeDialog(playground: KMeansPlayground, pasted?: string): void {
+  for (const other of document.querySelectorAll('dialog')) other.close();
   const dialog = openDialog('Type points', 'type-dialog');
   const opening = pasted === undefined ? (unsaved ?? draftOf(playground)) : { points: pasted, centers: '' };
   const draft = { ...opening };
