@@ -62,14 +62,22 @@ val advanceToStep(const JobHandle& handle, double work) {
   return val(std::string(fit.advanceToStep(budget) ? "step" : fit.done() ? "done" : "working"));
 }
 
-val fitStep(const JobHandle& handle) {
+val labelsInto(const val& target, const Dataset& data, Labels labels) {
+  if (target.isNull()) return val::undefined();
+  if (target.isUndefined()) return labelsByRow(data, std::move(labels));
+  const Labels byRow = data.byRow(std::move(labels), kNoLabel);
+  target.call<void>("set", val(emscripten::typed_memory_view(byRow.size(), byRow.data())));
+  return target;
+}
+
+val fitStep(const JobHandle& handle, const val& labels) {
   constexpr const char* kPhases[] = {"seed", "assign", "update"};
   Step step = handle.as<Fit>().step();
   Object object;
   object.set("phase", kPhases[static_cast<int>(step.phase)]).set("iteration", step.iteration);
   object.set("centers", centersToJs(*handle.data, step.centers));
   if (step.phase != Phase::Seed) {
-    object.set("labels", labelsByRow(*handle.data, std::move(step.labels)));
+    object.set("labels", labelsInto(labels, *handle.data, std::move(step.labels)));
     object.set("inertia", step.inertia).set("changed", step.changed);
   }
   if (!step.chances.empty()) object.set("weights", chancesByRow(*handle.data, std::move(step.chances)));

@@ -4,8 +4,8 @@ import { table } from './report.mjs';
 
 /** Points, and the most idle frames that the 95th-percentile frame may take. */
 const targets = [
-  [100_000, 2],
-  [1_000_000, 4],
+  [100_000, 1.5],
+  [1_000_000, 1.5],
 ];
 
 /** Runs in the page: the time between frames while idle, and then from Play until the first silhouette. */
@@ -55,7 +55,7 @@ export async function run() {
   try {
     for (const [n, target] of targets) {
       // The blobs overlap, so that the run is long and many points change cluster in each frame.
-      const attributes = `dataset="blobs" clusters="20" spread="2" n="${n}" k="20" speed="max" panels="silhouette inertia clusters compare choose-k"`;
+      const attributes = `example="blobs" clusters="20" spread="2" n="${n}" k="20" speed="max" panels="silhouette inertia clusters compare choose-k"`;
       const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
       await page.goto(
         server.add('/frames.html', htmlPage(`<kmeans-playground ${attributes}></kmeans-playground>`)),

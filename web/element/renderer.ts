@@ -15,6 +15,9 @@ import { Palette } from './styles/palette.js';
 const SEEN_SHARE = 0.3;
 const SEEN_PIXELS = 220;
 
+/** Computing for longer than this leaves a frame no time to draw very many points. */
+const SHARED_FRAME_MS = 4;
+
 /** The element that undo keys go to when nothing on the page has the focus. */
 let lastUsed: WeakRef<Renderer> | undefined;
 
@@ -23,6 +26,7 @@ export class Renderer {
   seen = false;
   private inWindow = false;
   private renders = 0;
+  private owesDrawing = false;
   private palette = new Palette();
   private theme = 'auto';
   private readonly highlighted = memo((palette: Palette, numbers: readonly number[]) =>
@@ -182,9 +186,18 @@ export class Renderer {
       this.state.ui.revealPlot = false;
       this.find('.stage').scrollIntoView({ block: 'nearest' });
     }
-    if (this.visible && this.state.advance(now, deadline)) this.invalidate();
+    const { state, owesDrawing } = this;
+    const { step } = state.run;
+    const started = performance.now();
+    if (owesDrawing || (this.visible && state.advance(now, deadline))) this.invalidate();
+    // A large run takes a frame to compute a step and another to draw it, so that neither is late.
+    this.owesDrawing =
+      state.player.playing &&
+      !state.run.light &&
+      state.run.step !== step &&
+      performance.now() - started > SHARED_FRAME_MS;
     // Off screen it still draws its present state, which printing needs.
-    this.draw(now);
+    if (!this.owesDrawing) this.draw(now);
   };
 
   private draw(now: number, animate = this.visible && !this.prefersStill.matches): void {

@@ -24,7 +24,7 @@ export interface Job extends Handle {
   advance(work: number): Reply<boolean>;
   progress(): Reply<number>;
   advanceToStep(work: number): Reply<'working' | 'step' | 'done'>;
-  fitStep(): Reply<WithFlatCenters<Step>>;
+  fitStep(labels: Int32Array | null | undefined): Reply<WithFlatCenters<Step>>;
   fitResult(): Reply<WithFlatCenters<Omit<Clustering, 'sizes'>> & { sizes: Int32Array }>;
   predictResult(): Reply<Int32Array>;
   silhouetteResult(): Reply<Silhouette>;

@@ -49,7 +49,8 @@ export interface FitJob extends Job<Clustering> {
    * Further restarts and refinement, if they find better centers, appear as one more update and assign.
    */
   advanceToStep(milliseconds: number): 'working' | 'step' | 'done';
-  step(): Step;
+  /** Its labels go into `labels` where that is given, and are left out for null. */
+  step(labels?: Int32Array | null): Step;
 }
 
 /** `result` may be read at any time, and then covers the points scored so far, cluster by cluster. */

@@ -80,8 +80,8 @@ export class CoreFitJob extends CoreJob<Clustering> implements FitJob {
     return this.repeat(milliseconds, 'working', () => this.job.advanceToStep(slice));
   }
 
-  step(): Step {
-    return withRowCenters<Step>(unwrap(this.job.fitStep()));
+  step(labels?: Int32Array | null): Step {
+    return withRowCenters<Step>(unwrap(this.job.fitStep(labels)));
   }
 
   protected override unwrapWork<State>(reply: core.Reply<State>): State {

@@ -1,4 +1,5 @@
 import type { Clustering } from '../../library/types.js';
+import { timeLeft } from '../base/frames.js';
 import type { Emit } from '../base/types.js';
 import type { Moment, Run } from '../compute/run.js';
 import { Score } from '../compute/score.js';
@@ -104,7 +105,7 @@ export class Player {
     const wasMoving = this.moving;
     this.catchUp(deadline);
     this.playOn(now, deadline);
-    const knowsNext = this.run.lookAhead(deadline);
+    const knowsNext = !(this.playing && timeLeft(deadline) === 0) && this.run.lookAhead(deadline);
     this.noticeEnd();
     if (wasMoving || !knowsNext) return true;
     if (dragging && !this.run.light) return false;
