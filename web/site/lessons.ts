@@ -10,6 +10,21 @@ interface Lesson {
 
 const lessons: Lesson[] = [
   {
+    title: 'Work it by hand',
+    about: 'A few named points, and the table that a student writes.',
+    scene: {
+      version: 2,
+      dataset: { name: 'by-hand' },
+      options: {},
+      view: {
+        at: 0,
+        snap: 1,
+        layers: ['axes', 'lines', 'trails', 'changed', 'names'],
+        panels: ['worksheet'],
+      },
+    },
+  },
+  {
     title: 'A bad start',
     about: 'Two centers share a blob, and stay stuck until you drag one or press Improve.',
     scene: {

@@ -80,7 +80,10 @@ test('each lesson opens paused, and ends as it says', async (t) => {
     assert.equal(await figure(page).evaluate((element) => element.playing), false);
     return figure(page).evaluate(async (element) => (await element.finish()).sizes.sort((a, b) => b - a));
   }
+  await sizesAfter('Work it by hand');
+  await page.locator('[part~=worksheet]').getByRole('table').first().waitFor();
   assert.equal((await sizesAfter('A bad start'))[0], 120);
+  assert.equal(await page.locator('[part~=worksheet]').count(), 0);
   assert.equal((await sizesAfter('Outliers'))[0], 147);
   assert.equal((await sizesAfter('Where k-means fails')).length, 2);
 });

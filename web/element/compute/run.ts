@@ -47,6 +47,7 @@ export class Run {
   /** The newest steps in full, which saves replaying them when they are shown straight away. */
   private readonly fresh = new Map<number, Step>();
   private shown: { before?: Int32Array | null; chances?: Float64Array | null } = {};
+  private readonly labelMemory: ArrayBuffer[] = [];
   private khanOrder: KhanOrder | null = null;
   private readonly countLabels = memo(countLabels);
 
@@ -136,7 +137,8 @@ export class Run {
       const state = this.job.advanceToStep(Math.min(timeLeft(deadline), 1000));
       if (state === 'done') this.close(this.job.result());
       // After `release`, a new job first repeats the steps that are already known.
-      else if (state === 'step' && this.jobSteps++ === this.steps.length) this.keep(this.job.step());
+      else if (state === 'step' && this.jobSteps++ === this.steps.length)
+        this.keep(this.job.step(this.roomForLabels()));
       if (timeLeft(deadline) === 0) break;
     }
     return this.complete || this.steps.length > index;
@@ -208,6 +210,21 @@ export class Run {
     this.job = null;
     this.jobSteps = 0;
     this.fresh.clear();
+    this.labelMemory.length = 0;
+  }
+
+  /**
+   * On large data a fresh array for each step costs more than the step. So an update, which seldom changes a label,
+   * takes none, and an assignment takes memory that is no longer on show. It is a new view, as drawings go by identity.
+   */
+  private roomForLabels(): Int32Array | null | undefined {
+    if (this.light) return undefined;
+    if (this.steps.at(-1)?.phase === 'assign') return null;
+    const held = [this.labels, this.shown.before, ...[...this.fresh.values()].map(({ labels }) => labels)];
+    const spare = this.labelMemory.find((buffer) => held.every((labels) => labels?.buffer !== buffer));
+    const labels = spare ? new Int32Array(spare) : new Int32Array(this.data.count);
+    if (!spare) this.labelMemory.push(labels.buffer);
+    return labels;
   }
 
   private keep(step: Step): void {
