@@ -39,6 +39,22 @@ const edits = fc.oneof(
   action('drag', spot, (state, [center, at]) => element.moveCenter(state, some(state.k, center), at)),
   action('place', pixel, (state, at) => state.data.count && element.addCenter(state, at)),
   { weight: 3, arbitrary: action('options', options, element.setOptions) },
+  action('weigh', fc.tuple(fc.nat(99), fc.constantFrom(0.5, 1, 40)), (state, [row, weight]) => {
+    if (state.data.count) element.setWeight(state, some(state.data.count, row), weight);
+  }),
+  action(
+    'limits',
+    fc.constantFrom(
+      { minSize: 7, maxSize: undefined },
+      { minSize: undefined, maxSize: 12 },
+      element.noLimits,
+    ),
+    element.setOptions,
+  ),
+  plain('equal sizes', (state) =>
+    element.setOptions(state, element.equalSizes(state.figure.options, state.data.count)),
+  ),
+  plain('places', (state) => element.setOptions(state, { metric: 'great-circle' })),
   action('standardize', fc.boolean(), element.setStandardize),
   action('data', fc.constantFrom('blobs', 'uneven', 'moons'), (state, name) =>
     element.chooseData(state, { dataset: { name, n: 40 } }, 2),
@@ -88,6 +104,7 @@ const start = {
 
 test('after any actions, a snapshot shows the same elsewhere, and Undo gives back the very figure before', () => {
   const reached = new Set();
+  const variants = new Set();
   const check = (sequence) => {
     const state = stateShowing(start);
     const stacks = { undo: [], redo: [] };
@@ -118,6 +135,10 @@ test('after any actions, a snapshot shows the same elsewhere, and Undo gives bac
       other.release();
       for (const [field, value] of Object.entries(snapshot.run ?? {}))
         reached.add(field === 'after' ? value : field);
+      if (state.run.limited.displaced) variants.add('displaced');
+      if (state.limitsFault) variants.add('limits set aside');
+      if (state.run.labels && state.data.weights) variants.add('weights');
+      if (state.run.labels && state.data.places) variants.add('places');
     }
     state.release();
   };
@@ -127,6 +148,7 @@ test('after any actions, a snapshot shows the same elsewhere, and Undo gives bac
     ['centers', 'choice', 'edit', 'found', 'hand', 'improvements', 'unbeaten'],
     'the sequences reach every kind of lineage',
   );
+  assert.deepEqual([...variants].sort(), ['displaced', 'limits set aside', 'places', 'weights']);
 });
 
 test('figures share their rows', () => {

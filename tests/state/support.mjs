@@ -3,12 +3,14 @@ import { build } from 'esbuild';
 
 const modules = [
   'base/engine',
+  'figure/limits',
   'figure/restore',
   'figure/write',
   'geometry/labels',
   'input/keyboard',
   'state/edits',
   'state/playground-state',
+  'words/describe',
   'words/narration',
   'words/worksheet',
 ];
@@ -36,10 +38,11 @@ export function settle(state) {
   return state;
 }
 
-/** A state that has opened this scene. Any message that it would show is thrown. */
+/** A state that has opened this scene. Any message that it would show is thrown, but for limits set aside. */
 export function stateShowing(scene) {
   const emit = (name, detail) => {
-    if (name === 'kmeans-error') throw new Error(detail.message);
+    if (name === 'kmeans-error' && !detail.message.startsWith('The size limits'))
+      throw new Error(detail.message);
   };
   const state = new element.PlaygroundState(emit, () => {});
   state.open(element.restore(scene));

@@ -13,12 +13,13 @@ import { button, only } from './controls/widgets.js';
 import { clearMarks, keyboardHelp, onPlotKey } from './input/keyboard.js';
 import { noteEditor, noteList } from './modes/annotate.js';
 import { quizBar } from './modes/quiz.js';
+import { weightEditor } from './modes/weigh.js';
 import { panel } from './panels/index.js';
 import type { PlaygroundState } from './state/playground-state.js';
 import { colorProbes, type Palette } from './styles/palette.js';
 
 function cursorOf({ tool, ui, setup, quiz }: PlaygroundState): string {
-  if (quiz.question || tool === 'note')
+  if (quiz.question || tool === 'note' || tool === 'weigh')
     return (ui.markedRow ?? ui.markedCenter) === null ? 'crosshair' : 'pointer';
   if (ui.dragging && (tool === 'pan' || ui.markedCenter !== null)) return 'grabbing';
   if (ui.markedCenter !== null) return 'grab';
@@ -27,7 +28,7 @@ function cursorOf({ tool, ui, setup, quiz }: PlaygroundState): string {
 }
 
 function stage(state: PlaygroundState, palette: Palette): TemplateResult {
-  const { figure, plane, ui, setup } = state;
+  const { figure, plane, ui, setup, weighedRow } = state;
   const { left, top, height } = state.camera.box;
   const tabular = setup.shows('view') && (setup.expectsTable || plane.tabular);
   return html`<div class="stage ${tabular ? 'tabular' : ''}">
@@ -41,7 +42,7 @@ function stage(state: PlaygroundState, palette: Palette): TemplateResult {
         ${invitation(state)}${zoomButtons(state)}${card(state, palette)}
         <p class="keys ${ui.cursor?.keyboard ? '' : 'wanted'}" id="keys">${keyboardHelp}</p>
       </div>
-      ${messages(state)}${noteEditor(state)}
+      ${messages(state)}${weighedRow === null ? noteEditor(state) : weightEditor(state, weighedRow)}
       ${only(ui.presenting, () => button('Leave', () => Object.assign(ui, { presenting: false }), { icon: 'close', iconOnly: true, kind: 'leave quiet', title: 'Leave (Escape)' }))}
     </div>
     ${only(figure.dataset?.name === 'penguins', () => html`<p class="note credit">${penguinsCredit}</p>`)}

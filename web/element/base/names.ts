@@ -27,7 +27,15 @@ export const defaultControls = [
 ] as const;
 
 /** Those after the default ones appear only where they are named. */
-export const controlNames = [...defaultControls, 'present', 'quiz', 'annotate', 'worksheet'] as const;
+export const controlNames = [
+  ...defaultControls,
+  'present',
+  'quiz',
+  'annotate',
+  'worksheet',
+  'sizes',
+  'weights',
+] as const;
 
 export const layerNames = ['axes', 'regions', 'trails', 'lines', 'changed', 'seeding', 'names'] as const;
 

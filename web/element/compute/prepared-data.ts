@@ -1,7 +1,10 @@
 import type { ColumnSummary, Dataset, Lloyd, Standardized } from '../../library/engine-types.js';
 import type { SceneOptions } from '../../library/scene.js';
-import type { FitOptions, Metric } from '../../library/types.js';
+import type { Metric } from '../../library/types.js';
 import { engine } from '../base/engine.js';
+import { messageOf } from '../base/format.js';
+import { hasLimits } from '../figure/limits.js';
+import { kOf } from '../figure/options.js';
 import type { Rows } from '../figure/rows.js';
 
 /** The data as k-means sees it: its rows, under one scaling and one metric. */
@@ -14,7 +17,7 @@ export class PreparedData {
   readonly summary: ColumnSummary | null = null;
   private readonly scaling: Standardized | null = null;
   private handle: Dataset | null = null;
-  private readonly lloyds = new Map<FitOptions['emptyCluster'], Lloyd>();
+  private kept: { rules: string; lloyd: Lloyd } | null = null;
 
   constructor(
     readonly rows: Rows,
@@ -32,17 +35,39 @@ export class PreparedData {
     this.scaled = this.scaling?.points ?? rows;
   }
 
+  /** Whether the rows are [longitude, latitude]. */
+  get places(): boolean {
+    return this.metric === 'great-circle';
+  }
+
   /** Copied into WASM on demand, so that `release` is always safe. */
   get dataset(): Dataset {
-    this.handle ??= engine().dataset(this.scaled, this.metric);
+    this.handle ??= engine().dataset(this.scaled, this.metric, this.weights);
     return this.handle;
   }
 
   /** Kept from run to run, so that following a dragged center redoes only the work that its move calls for. */
-  lloyd({ emptyCluster }: SceneOptions): Lloyd {
-    const lloyd = this.lloyds.get(emptyCluster) ?? this.dataset.lloyd(emptyCluster);
-    this.lloyds.set(emptyCluster, lloyd);
-    return lloyd;
+  lloyd({ emptyCluster, minSize, maxSize }: SceneOptions): Lloyd {
+    const rules = `${[emptyCluster, minSize, maxSize]}`;
+    if (this.kept?.rules !== rules) {
+      const lloyd = this.dataset.lloyd(emptyCluster, { minSize, maxSize });
+      this.kept?.lloyd.dispose();
+      this.kept = { rules, lloyd };
+    }
+    return this.kept.lloyd;
+  }
+
+  /** Why k clusters of these rows cannot meet the size limits; empty if they can. */
+  limitsFault(options: SceneOptions): string {
+    const { minSize, maxSize } = options;
+    if (!this.summary || !hasLimits(options)) return '';
+    const { dataset } = this;
+    try {
+      dataset.fit({ k: kOf(options), minSize, maxSize }).dispose();
+      return '';
+    } catch (error) {
+      return messageOf(error);
+    }
   }
 
   /** How many of a column's original units make one clustered unit. */
@@ -61,8 +86,8 @@ export class PreparedData {
   }
 
   release(): void {
-    for (const lloyd of this.lloyds.values()) lloyd.dispose();
-    this.lloyds.clear();
+    this.kept?.lloyd.dispose();
+    this.kept = null;
     this.handle?.dispose();
     this.handle = null;
   }

@@ -1,9 +1,10 @@
-import type { FitJob, KhanOrder } from '../../library/engine-types.js';
+import type { FitJob, KhanOrder, Limited } from '../../library/engine-types.js';
 import type { Finding, SceneOptions, SceneRun } from '../../library/scene.js';
 import type { Clustering, Step } from '../../library/types.js';
 import { timeLeft } from '../base/frames.js';
 import { memo } from '../base/memo.js';
 import type { CurrentClustering } from '../base/types.js';
+import { hasLimits } from '../figure/limits.js';
 import { kOf, searches, withoutSearch } from '../figure/options.js';
 import type { PreparedData } from './prepared-data.js';
 
@@ -46,8 +47,9 @@ export class Run {
   private jobSteps = 0;
   /** The newest steps in full, which saves replaying them when they are shown straight away. */
   private readonly fresh = new Map<number, Step>();
-  private shown: { before?: Int32Array | null; chances?: Float64Array | null } = {};
   private readonly labelMemory: ArrayBuffer[] = [];
+  private shown: { before?: Int32Array | null; chances?: Float64Array | null; limited?: Partial<Limited> } =
+    {};
   private khanOrder: KhanOrder | null = null;
   private readonly countLabels = memo(countLabels);
 
@@ -113,6 +115,18 @@ export class Run {
     this.shown.chances ??=
       this.fresh.get(this.index)?.weights ?? this.data.dataset.seedWeights(options.init, step.centers);
     return this.shown.chances;
+  }
+
+  /** What the size limits do to an assignment to the centers on show. */
+  get limited(): Partial<Limited> {
+    if (!this.labels || !hasLimits(this.options)) return {};
+    this.shown.limited ??= this.data.lloyd(this.options).assign(this.centers);
+    return this.shown.limited;
+  }
+
+  /** Under both weights and limits, two points in one place can belong to different clusters. */
+  get weighsLimits(): boolean {
+    return this.data.weights !== undefined && hasLimits(this.options);
   }
 
   get khan(): KhanOrder | null {

@@ -4,12 +4,14 @@ import { metricTitles } from '../base/format.js';
 import { type ControlName, type LayerName, layerNames } from '../base/names.js';
 import { setOptions } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
+import { sizeFields } from './sizes.js';
 import { menu, numberField, only, toggle } from './widgets.js';
 
 export const optionControls: ControlName[] = [
   'metric',
   'seed',
   'max-iterations',
+  'sizes',
   'layers',
   'worksheet',
   'quiz',
@@ -37,9 +39,9 @@ function layerToggles(state: PlaygroundState): TemplateResult {
       ${offered.map((layer) => toggle(layerTitles[layer], state.draws(layer), (on) => set(layer, on)))}
     </div>
     ${only(
-      state.draws('regions') && !state.plane.euclidean,
+      state.draws('regions') && (!state.plane.euclidean || state.run.weighsLimits),
       () =>
-        html`<p class="note">Regions are hidden: they hold only for the Euclidean metric, with every column in view.</p>`,
+        html`<p class="note">Regions are hidden: ${state.plane.euclidean ? 'there are none under both weights and size limits' : 'they hold only for the Euclidean metric, with every column in view'}.</p>`,
     )}`;
 }
 
@@ -60,11 +62,17 @@ function byHandFields(state: PlaygroundState): TemplateResult {
     ${toggle('Worksheet', panels.includes('worksheet'), (on) => state.restyle({ panels: on ? ['worksheet', ...others] : others }))}`;
 }
 
+/** Whether a table's two columns could be a longitude and a latitude, in that order. */
+function mayBePlaces({ figure: { points, columns }, data: { summary } }: PlaygroundState): boolean {
+  if (!points || columns?.length !== 2 || !summary || /^lat/i.test(columns[0])) return false;
+  return [360, 90].every((most, j) => summary.minima[j] >= -most && summary.maxima[j] <= most);
+}
+
 export function optionsDrawer(state: PlaygroundState): TemplateResult {
   const { setup } = state;
   const { metric = 'euclidean', seed = 0, maxIterations = 300 } = state.figure.options;
   const metrics = (Object.entries(metricTitles) as [Metric, string][]).filter(
-    ([name]) => name !== 'great-circle' || name === metric,
+    ([name]) => name !== 'great-circle' || name === metric || mayBePlaces(state),
   );
   return html`<div class="drawer options" role="group" aria-label="Options">
     ${only(setup.shows('metric'), () => menu('Metric', metric, metrics, (metric) => setOptions(state, { metric })))}
@@ -74,6 +82,7 @@ export function optionsDrawer(state: PlaygroundState): TemplateResult {
       ),
     )}
     ${only(setup.shows('seed'), () => numberField('Seed of the start', seed, seedRange, (seed) => setOptions(state, { seed })))}
+    ${only(setup.shows('sizes'), () => sizeFields(state))}
     ${only(setup.shows('quiz'), () => toggle('Predict, then reveal', state.look.quiz, (quiz) => setQuiz(state, quiz)))}
     ${only(setup.shows('worksheet'), () => byHandFields(state))}
     ${only(setup.shows('layers'), () => layerToggles(state))}

@@ -11,6 +11,7 @@ const invitations: Record<Tool, string> = {
   erase: 'Drag to rub out points',
   center: 'Click to place each starting center',
   pan: '',
+  weigh: 'Click a point to change its weight',
   note: 'Click a point, a center or a place to annotate it',
 };
 

@@ -17,7 +17,7 @@ const tools: [Tool, name: string, use: string][] = [
 
 function toolButtons(state: PlaygroundState): TemplateResult {
   return html`<div class="segments" role="group" aria-label="Tool">${tools.map(([tool, name, use]) =>
-    button(name, () => Object.assign(state.ui, { chosenTool: tool, touched: false }), {
+    button(name, () => Object.assign(state.ui, { chosenTool: tool, touched: false, noting: null }), {
       icon: tool,
       iconOnly: true,
       title: `${name}: ${state.allows(tool) ? use : 'needs data with two columns, both in view'}`,
@@ -27,15 +27,16 @@ function toolButtons(state: PlaygroundState): TemplateResult {
   )}</div>`;
 }
 
-function annotateButton(state: PlaygroundState): TemplateResult {
-  const pressed = state.tool === 'note';
-  const chosenTool = !pressed ? 'note' : state.figure.points && state.figure.columns ? 'pan' : 'point';
-  return button('Annotate', () => Object.assign(state.ui, { chosenTool, touched: false, noting: null }), {
-    icon: 'note',
+/** A tool with a control of its own, which a second press puts down. */
+function modeButton(state: PlaygroundState, tool: Tool, name: string, use: string): TemplateResult {
+  const pressed = state.tool === tool;
+  const chosenTool = !pressed ? tool : state.figure.points && state.figure.columns ? 'pan' : 'point';
+  return button(name, () => Object.assign(state.ui, { chosenTool, touched: false, noting: null }), {
+    icon: tool,
     iconOnly: true,
-    title: 'Annotate: name a cluster, or pin a note',
+    title: `${name}: ${use}`,
     pressed,
-    disabled: !state.allows('note'),
+    disabled: !state.allows(tool),
   });
 }
 
@@ -53,7 +54,7 @@ export function toolbar(state: PlaygroundState, slotted: boolean): TemplateResul
   const used =
     slotted ||
     hasOptions ||
-    setup.showsAny('dataset', 'tools', 'scatter', 'clear', 'undo', 'annotate', 'present');
+    setup.showsAny('dataset', 'tools', 'scatter', 'clear', 'undo', 'weights', 'annotate', 'present');
   const travel = (direction: 'undo' | 'redo', name: string) =>
     button(name, () => state.travel(direction), {
       icon: direction,
@@ -81,7 +82,8 @@ export function toolbar(state: PlaygroundState, slotted: boolean): TemplateResul
       </div>`,
     )}
     <div class="group end">
-      ${only(setup.shows('annotate') && !setup.readonly, () => annotateButton(state))}
+      ${only(setup.shows('weights'), () => modeButton(state, 'weigh', 'Weigh', 'make a point count for more or less'))}
+      ${only(setup.shows('annotate') && !setup.readonly, () => modeButton(state, 'note', 'Annotate', 'name a cluster, or pin a note'))}
       ${only(setup.shows('present'), () =>
         button('Present', () => Object.assign(ui, { presenting: true }), {
           icon: 'present',

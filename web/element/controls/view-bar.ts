@@ -38,6 +38,7 @@ function axisMenu(state: PlaygroundState, axis: 0 | 1): TemplateResult {
 export function viewBar(state: PlaygroundState): Content {
   const { plane, data } = state;
   return only(state.setup.shows('view') && plane.tabular, () => {
+    if (data.places) return html`<p class="note">Places on Earth, at distances in km along its surface.</p>`;
     const hint = scaleHint(plane);
     return html`<div class="view-bar">
       ${only(data.dimensions > 1, () => html`${axisMenu(state, 0)}${axisMenu(state, 1)}`)}

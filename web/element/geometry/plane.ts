@@ -4,6 +4,7 @@ import { engine } from '../base/engine.js';
 import { formatPercent } from '../base/format.js';
 import type { PreparedData } from '../compute/prepared-data.js';
 import { rowAt } from '../figure/rows.js';
+import { middleMeridian, near } from './longitudes.js';
 
 export type Pair = [number, number];
 
@@ -35,6 +36,8 @@ export class Plane {
   readonly faithful: boolean;
   /** Cosine centers are directions; they are drawn this far out, among the points. */
   private readonly reach: number | null;
+  /** Places are drawn within 180 degrees of this longitude. */
+  private readonly meridian: number = 0;
 
   constructor(
     readonly data: PreparedData,
@@ -46,10 +49,10 @@ export class Plane {
       { length: dimensions },
       (_, j) => givenNames?.[j] ?? (dimensions <= 2 ? 'xy'[j] : `Column ${j + 1}`),
     );
-    const valid = Array.isArray(axes) && axes.every((column) => column < dimensions);
+    const valid = !data.places && Array.isArray(axes) && axes.every((column) => column < dimensions);
     this.columns = valid ? axes : [0, Math.min(1, dimensions - 1)];
     const [x, y] = this.columns;
-    if (axes === 'pca' && dimensions > 1 && data.summary) {
+    if (axes === 'pca' && !data.places && dimensions > 1 && data.summary) {
       const principal = engine().principalAxes(data.scaled);
       const title = (i: number) =>
         `Component ${i + 1} (${formatPercent(principal.explained[i] || 0)} of variance)`;
@@ -60,8 +63,11 @@ export class Plane {
       this.positions = this.pickColumns();
       this.titles = this.tabular ? [this.names[x], dimensions > 1 ? this.names[y] : ''] : ['', ''];
     }
-    for (let i = 0; i < this.positions.length; i += 2)
+    if (data.places) this.meridian = middleMeridian(this.positions);
+    for (let i = 0; i < this.positions.length; i += 2) {
+      if (data.places) this.positions[i] = near(this.meridian, this.positions[i]);
       if (!Number.isNaN(this.positions[i])) this.completeCount++;
+    }
     this.faithful = dimensions === 1 || (dimensions === 2 && !this.principal && x !== y);
     this.reach = data.metric === 'cosine' ? this.typicalLength() : null;
   }
@@ -90,6 +96,7 @@ export class Plane {
       const { data } = engine().project([point], this.principal);
       return [data[0], data[1]];
     }
+    if (this.data.places) return [near(this.meridian, point[0]), point[1]];
     const row = this.data.toOriginal(point);
     return [row[this.columns[0]], row.length > 1 ? row[this.columns[1]] : 0];
   }
@@ -106,6 +113,7 @@ export class Plane {
   /** The row, in original units, at a position of a faithful view. */
   rowAt([x, y]: Pair): number[] {
     if (this.data.dimensions === 1) return [x];
+    if (this.data.places) return [near(0, x), Math.max(-90, Math.min(y, 90))];
     return this.columns[0] === 0 ? [x, y] : [y, x];
   }
 
@@ -130,6 +138,9 @@ export class Plane {
   /** These ranges, at equal scales where that leaves the data a shape. */
   framed({ x, y }: Pick<Extent, 'x' | 'y'>): Extent {
     const { data } = this;
+    // A degree of longitude shrinks with the cosine of the latitude, here taken halfway up the plot.
+    if (data.places)
+      return { x, y, units: [1 / Math.max(0.02, Math.cos(((y[0] + y[1]) * Math.PI) / 360)), 1] };
     const units: Pair = this.principal ? [1, 1] : [data.unit(this.columns[0]), data.unit(this.columns[1])];
     if (data.dimensions === 1) return { x, y, units: null };
     const shape = (x[1] - x[0]) / units[0] / ((y[1] - y[0]) / units[1]);

@@ -2,7 +2,7 @@ import { minIndex } from 'd3-array';
 import type { Pair } from '../geometry/plane.js';
 import { placeOf } from '../state/annotations.js';
 import { addCenter, addPoints, removeCenter, removePoints } from '../state/edits.js';
-import { BRUSH_RADIUS, CENTER_RADIUS, rowsNear } from '../state/hits.js';
+import { BRUSH_RADIUS, CENTER_RADIUS, rowAtPixel, rowsNear } from '../state/hits.js';
 import type { Anchor } from '../state/interaction.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 
@@ -74,6 +74,11 @@ export function press(state: PlaygroundState, pixel: Pair, target: Target): void
     case 'note':
       state.ui.noting = anchorAt(state, pixel, target);
       break;
+    case 'weigh': {
+      const nearest = row ?? rowAtPixel(state, pixel, BRUSH_RADIUS);
+      state.ui.noting = nearest === null ? null : { row: nearest };
+      break;
+    }
     case 'point':
       if (row === null) addPoints(state, [pixel]);
       else removePoints(state, [row]);

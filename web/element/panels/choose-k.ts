@@ -4,6 +4,7 @@ import type { Candidate } from '../../library/types.js';
 import { formatNumber } from '../base/format.js';
 import type { KSearch, KSearchOptions } from '../compute/k-search.js';
 import { button, menu, only } from '../controls/widgets.js';
+import { hasLimits } from '../figure/limits.js';
 import { setOptions, showCandidate } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { advise } from './advice.js';
@@ -176,7 +177,7 @@ export function chooseKPanel(state: PlaygroundState): TemplateResult {
     ${only(
       open,
       () => html`<div class="figures ${study && !current ? 'stale' : ''}">${curvesOf(study).map(chartOf)}
-      <div class="settings">${settings(state)}<p class="note">The charts are three classic scores, which can disagree. Click a k in any of them to put that clustering on the plot. ${chartNotes(study)}</p>
+      <div class="settings">${settings(state)}<p class="note">The charts are three classic scores, which can disagree. Click a k in any of them to put that clustering on the plot. ${chartNotes(study)}${state.data.weights || hasLimits(state.figure.options) ? ' Weights and size limits are ignored here.' : ''}</p>
         ${button(`Show the plot, k = ${k}`, () => Object.assign(state.ui, { revealPlot: true }))}</div>
     </div>`,
     )}`;

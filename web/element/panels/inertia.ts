@@ -25,7 +25,10 @@ export function inertiaPanel({ run, player, setup, look }: PlaygroundState): Tem
   const current = run.labels ? run.index - first : null;
   const last = Math.max(1, ...steps.slice(-1).map(timeOf));
   const x = axis('Iteration', [0, last], ticks(0, last, Math.min(last, 6)).filter(Number.isInteger));
-  const y = valueAxis(sums[run.data.metric], [0, ...steps.map((step) => step.inertia ?? 0)]);
+  const y = valueAxis(sums[run.data.metric] + (run.data.weights ? ', weighted' : ''), [
+    0,
+    ...steps.map((step) => step.inertia ?? 0),
+  ]);
   const points = steps.map((step) => [x.at(timeOf(step)), y.at(step.inertia ?? 0)]);
   const past = points.slice(0, (current ?? -1) + 1);
   const now = past.at(-1);

@@ -2,6 +2,7 @@ import { ticks } from 'd3-array';
 import { formatTick } from '../base/format.js';
 import type { Box } from '../geometry/camera.js';
 import { gridLines } from '../geometry/grid.js';
+import { near } from '../geometry/longitudes.js';
 import type { Plane } from '../geometry/plane.js';
 import { type Frame, polyline, stroke } from './frame.js';
 
@@ -22,7 +23,8 @@ function tickValues({ camera, plane }: Frame, snap: number, spacing: number): [x
     snap && plane.faithful
       ? gridLines(low, high, snap, pixels / spacing)
       : ticks(low, high, Math.max(4, pixels / 90));
-  return [along(x0, x1, width), plane.data.dimensions > 1 ? along(y0, y1, height) : []];
+  const ys = plane.data.dimensions > 1 ? along(y0, y1, height) : [];
+  return [along(x0, x1, width), ys.filter((y) => !plane.data.places || Math.abs(y) <= 90)];
 }
 
 export function drawGrid(frame: Frame, snap: number): void {
@@ -59,7 +61,8 @@ export function drawAxes(frame: Frame, snap: number): void {
   for (const y of ys)
     context.fillText(formatTick(y, ys), left - 6, camera.y(y), yTitle ? left - 22 : left - 6);
   context.textAlign = 'center';
-  for (const x of xs) context.fillText(formatTick(x, xs), camera.x(x), top + height + 12);
+  for (const x of xs)
+    context.fillText(formatTick(plane.data.places ? near(0, x) : x, xs), camera.x(x), top + height + 12);
 
   context.font = `500 12px ${palette.font}`;
   context.fillStyle = palette.ink;

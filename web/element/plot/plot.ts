@@ -60,7 +60,8 @@ export class Plot {
     const { notes, clusterNames } = state.figure;
     const { guess } = state.quiz;
     const scene = [plane, run, run.step, glide.positions, state.camera];
-    const marks = [markedRow, markedCenter, cursor, tool, markedRow !== null && player.score];
+    const weighed = state.weighedRow;
+    const marks = [weighed, markedRow, markedCenter, cursor, tool, markedRow !== null && player.score];
     const inputs = [
       ...scene,
       ...marks,
@@ -83,6 +84,7 @@ export class Plot {
       explanation && (() => drawExplanation(frame, markedRow, explanation)),
       markedRow !== null && look.panels.includes('worksheet') && (() => drawSpokes(frame, markedRow)),
       markedRow !== null && (() => drawMarkedPoint(frame, markedRow)),
+      weighed !== null && (() => drawMarkedPoint(frame, weighed)),
       guess && (() => drawGuess(frame, guess)),
       () => drawCenters(frame, markedCenter),
       cursor && (() => drawCursor(frame, cursor, tool)),

@@ -1,10 +1,15 @@
+import { range } from 'd3-array';
 import type { KhanOrder } from '../../library/engine-types.js';
 import { memo } from '../base/memo.js';
+import type { PreparedData } from '../compute/prepared-data.js';
 import { circle, type Frame, fill, pixelOf, pointRadius, stroke } from './frame.js';
 import { Raster } from './raster.js';
 
 /** Beyond this many, points are written as pixels instead of drawn as circles. */
 const MAX_CIRCLES = 3000;
+
+/** The heaviest point is at most this many times as wide as a plain one. */
+const MAX_GROWTH = 8;
 
 export interface PointLooks {
   /** The cluster whose colour each point takes. */
@@ -33,16 +38,41 @@ function likeliestOf(chances: Float64Array | null): number {
   return likeliest || 1;
 }
 
-function drawCircles(frame: Frame, { labels, before, chances, likeliest }: PointLooks): void {
+interface Circles {
+  /** In the order to draw them, which keeps light points in sight. */
+  rows: number[];
+  /** The weight that is drawn at the plain size. */
+  unit: number;
+}
+
+/** Of more points than can be circles, only the heaviest are, on top of the pixels. */
+function circlesOf({ count, weights }: PreparedData): Circles {
+  const all = count <= MAX_CIRCLES;
+  if (!weights) return { rows: all ? range(count) : [], unit: 1 };
+  const sorted = weights.slice().sort();
+  const unit = Math.max(sorted[count >> 1], sorted[count - 1] / MAX_GROWTH ** 2);
+  const least = all ? -1 : Math.max(unit, sorted[count - MAX_CIRCLES]);
+  const rows = range(count).filter((row) => weights[row] > least);
+  return { rows: rows.sort((a, b) => weights[b] - weights[a]), unit };
+}
+
+function drawCircles(
+  frame: Frame,
+  { labels, before, chances, likeliest }: PointLooks,
+  { rows, unit }: Circles,
+): void {
   const { context, palette, plane } = frame;
-  const radius = pointRadius(frame);
+  const plainRadius = pointRadius(frame);
   const colors: string[] = [];
-  for (let row = 0; row < plane.data.count; row++) {
+  for (const row of rows) {
+    const weight = plane.data.weights?.[row] ?? 1;
+    const radius = Math.max(plainRadius * Math.sqrt(weight / unit || 1), Math.min(plainRadius, 1.2));
     const pixel = pixelOf(frame, row);
     const label = labels?.[row] ?? -1;
     colors[label + 1] ??= palette.cluster(label);
     circle(context, pixel, chances ? radius * 0.7 : radius);
-    fill(context, colors[label + 1], chances ? 0.45 : 0.82);
+    if (weight) fill(context, colors[label + 1], chances ? 0.45 : 0.82);
+    else stroke(context, colors[label + 1], 1);
     if (chances?.[row]) {
       const share = chances[row] / likeliest;
       circle(context, pixel, radius * (0.6 + 0.9 * Math.sqrt(share)));
@@ -57,6 +87,7 @@ function drawCircles(frame: Frame, { labels, before, chances, likeliest }: Point
 
 export class PointLayer {
   private readonly raster = new Raster();
+  private readonly circlesOf = memo(circlesOf);
   private readonly runsOf = memo(runsOf);
   private readonly likeliestOf = memo(likeliestOf);
 
@@ -70,7 +101,7 @@ export class PointLayer {
       chances,
       likeliest: this.likeliestOf(chances),
     };
-    if (plane.data.count <= MAX_CIRCLES) drawCircles(frame, looks);
-    else this.raster.draw(frame, looks);
+    if (plane.data.count > MAX_CIRCLES) this.raster.draw(frame, looks);
+    drawCircles(frame, looks, this.circlesOf(plane.data));
   }
 }

@@ -17,13 +17,17 @@ function clip(corners: Pair[], excess: (corner: Pair) => number): Pair[] {
   return kept;
 }
 
-/** A center's Voronoi cell in pixels: the plot, less whatever is nearer another center. */
-function cell({ camera, plane, centers }: Frame, label: number): Pair[] {
+/**
+ * A center's cell in pixels: the plot, less whatever is nearer another center. Size limits add a price to each
+ * center's squared distance, which shifts the borders and makes the Voronoi diagram a power diagram.
+ */
+function cell({ camera, plane, centers, run }: Frame, label: number): Pair[] {
   const { left, top, width, height } = camera.box;
   const [right, bottom] = [left + width, top + height];
   const unitPixels = (axis: number) => camera.scale[axis] * plane.data.unit(plane.columns[axis]);
   // Where the axes differ in scale, a pixel upwards is not as far as a pixel across.
   const weight = plane.data.dimensions > 1 ? (unitPixels(0) / unitPixels(1)) ** 2 : 0;
+  const { prices } = run.limited;
   const [x, y] = centers[label];
   let corners: Pair[] = [
     [left, top],
@@ -33,9 +37,13 @@ function cell({ camera, plane, centers }: Frame, label: number): Pair[] {
   ];
   for (const [other, [otherX, otherY]] of centers.entries()) {
     const [dx, dy] = [otherX - x, otherY - y];
+    const shift = prices ? ((prices[label] - prices[other]) * unitPixels(0) ** 2) / 2 : 0;
     // Of two centers in one place, the first has the points.
-    if (dx === 0 && dy === 0 && other < label) return [];
-    corners = clip(corners, ([atX, atY]) => dx * (atX - x - dx / 2) + weight * dy * (atY - y - dy / 2));
+    if (dx === 0 && dy === 0 && shift === 0 && other < label) return [];
+    corners = clip(
+      corners,
+      ([atX, atY]) => dx * (atX - x - dx / 2) + weight * dy * (atY - y - dy / 2) + shift,
+    );
   }
   return corners;
 }
@@ -45,7 +53,7 @@ const MAX_CELLS = 300;
 
 export function drawRegions(frame: Frame): void {
   const { context, palette, plane, run, centers } = frame;
-  if (!plane.euclidean || !run.labels || centers.length > MAX_CELLS) return;
+  if (!plane.euclidean || run.weighsLimits || !run.labels || centers.length > MAX_CELLS) return;
   for (const label of centers.keys()) {
     polyline(context, cell(frame, label));
     context.closePath();

@@ -24,18 +24,30 @@ const centerRows = ({ plane }: PlaygroundState, centers: number[][]): number[][]
   centers.map((center) => plane.centerRow(center));
 
 /** Centers stay where they are, so that the edited points take their colours at once. */
-export function editRows(state: PlaygroundState, edit: RowEdit): void {
+function carryOn(state: PlaygroundState, changes: Partial<Figure>, toEnd = false): void {
   const { run, k } = state;
-  const figure = restarted(held(state), { ...edit, dataset: undefined, origin: undefined });
+  const figure = restarted(held(state), changes);
   const assigned = run.labels !== null;
   // With fewer centers than k, as when there were too few points, only a new start can make up the number.
   const goesOn = assigned && run.centers.length === k;
   if (goesOn) {
-    state.change({ ...figure, lineage: { after: 'edit', centers: centerRows(state, run.centers) } }, 'user', {
-      assigned,
-    });
+    const lineage = { after: 'edit', centers: centerRows(state, run.centers) } as const;
+    state.change({ ...figure, lineage, at: toEnd ? 'end' : undefined }, 'user', { assigned: !toEnd });
   } else if (assigned) state.change(figure, 'user', { assigned });
   else state.change({ ...figure, at: placedCenters(figure.options) ? 0 : -1 }, 'user');
+}
+
+export function editRows(state: PlaygroundState, edit: RowEdit): void {
+  carryOn(state, { ...edit, dataset: undefined, origin: undefined });
+}
+
+/** A run that had ended goes to its new end at once, so that the point is seen to pull its center. */
+export function setWeight(state: PlaygroundState, row: number, weight: number): void {
+  const { figure, data, run } = state;
+  const weights = figure.weights?.slice() ?? new Float64Array(data.count).fill(1);
+  weights[row] = weight;
+  const allAlike = weights.every((each) => each === 1);
+  carryOn(state, { weights: allAlike ? undefined : weights }, run.finished || figure.at === 'end');
 }
 
 const rowUnder = ({ plane, camera, look }: PlaygroundState, pixel: Pair): number[] =>
@@ -86,6 +98,7 @@ export function scatter(state: PlaygroundState): void {
 /** Other data under the same settings and look. What was said of the old data goes with it. */
 export function withData(figure: Figure, data: Partial<Figure>): Figure {
   const options = withoutSearch(unplacedOptions(figure));
+  if (options.metric === 'great-circle') options.metric = undefined;
   const look = { ...figure.look, highlight: [] };
   return { options, chosen: { k: figure.chosen?.k }, lineage: {}, look, ...data };
 }
@@ -153,7 +166,10 @@ export function removeCenter(state: PlaygroundState, index: number): void {
 export function withOptions(figure: Figure, patch: SceneOptions): Figure {
   const unplace = 'seed' in patch || ('k' in patch && patch.k !== kOf(figure.options));
   const options = { ...(unplace ? unplacedOptions(figure) : figure.options), ...patch };
-  return restarted(figure, { options: { ...options, k: kOf(options) } });
+  const next = restarted(figure, { options: { ...options, k: kOf(options) } });
+  // Places are drawn in a way of their own, and are never standardised.
+  const staysAlike = (options.metric === 'great-circle') === (figure.options.metric === 'great-circle');
+  return staysAlike ? next : withStandardize(next, false);
 }
 
 export function setOptions(state: PlaygroundState, patch: SceneOptions): void {

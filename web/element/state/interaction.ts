@@ -3,7 +3,7 @@ import type { Pair } from '../geometry/plane.js';
 /** What a note is pinned to. */
 export type Anchor = { row: number } | { center: number } | { at: number[] };
 
-export type Tool = 'point' | 'spray' | 'erase' | 'center' | 'pan' | 'note';
+export type Tool = 'point' | 'spray' | 'erase' | 'center' | 'pan' | 'note' | 'weigh';
 
 export const isBrush = (tool: Tool): boolean => tool === 'spray' || tool === 'erase';
 
@@ -16,7 +16,7 @@ export class Interaction {
   /** From 1. */
   worksheetPage = 1;
   chosenTool: Tool = 'point';
-  /** What the note editor is open on. */
+  /** What the editor of notes, or of weights, is open on. */
   noting: Anchor | null = null;
   presenting = false;
   /** How many times its size the figure is shown, in Present. */

@@ -3,6 +3,7 @@ import { memo, sameItems } from '../base/memo.js';
 import { PreparedData } from '../compute/prepared-data.js';
 import { Run } from '../compute/run.js';
 import { emptyFigure, type Figure, withLook } from '../figure/figure.js';
+import { noLimits } from '../figure/limits.js';
 import { DEFAULT_INIT, kOf, optionsKey, placedCenters, withoutSearch } from '../figure/options.js';
 import { checkAgainstRows } from '../figure/restore.js';
 import { noRows, rowsOf } from '../figure/rows.js';
@@ -34,6 +35,8 @@ export class LiveFigure {
   data = new PreparedData(noRows, false, 'euclidean');
   plane = new Plane(this.data, undefined, undefined);
   run = new Run(this.data, emptyFigure.options);
+  /** Why the figure's size limits cannot be met, if so. It keeps them, and runs without them for now. */
+  limitsFault = '';
   /** The pixels that the plot has for the data. */
   box: Box = { left: 0, top: 0, width: 600, height: 400 };
   readonly watchers = new Set<FigureWatcher>();
@@ -84,12 +87,19 @@ export class LiveFigure {
     const data = this.dataFor(figure);
     let { run, plane } = this;
     let { at } = figure;
+    let limitsFault: string;
     try {
       checkAgainstRows(figure, data.rows);
+      // The engine checks weights and places as it takes them in.
+      if (data.summary && (data.weights || data.places)) void data.dataset;
+      limitsFault = data.limitsFault(figure.options);
       if (data !== this.data || figure.axes !== plane.axes || figure.columns !== plane.givenNames) {
         plane = new Plane(data, figure.axes, figure.columns);
       }
-      run = this.runFor(figure, data);
+      run = this.runFor(
+        limitsFault ? { ...figure, options: { ...figure.options, ...noLimits } } : figure,
+        data,
+      );
       if (assigned) at = run.firstAssignment();
       // Listed centers are checked by their first step, and are on show from the beginning.
       else if (Array.isArray(run.options.init)) run.record(0, Infinity);
@@ -104,7 +114,7 @@ export class LiveFigure {
     const opensAtStart = at === undefined;
     at ??= Array.isArray(run.options.init) ? Math.min(0, run.steps.length - 1) : -1;
     if (opensAtStart || assigned) run.seek(at as number);
-    Object.assign(this, { value: { ...figure, at }, data, plane, run });
+    Object.assign(this, { value: { ...figure, at }, data, plane, run, limitsFault });
   }
 
   protected release(): void {
@@ -116,7 +126,8 @@ export class LiveFigure {
     const { data } = this;
     const rows = sameItems(recipeOf(figure), recipeOf(this.value)) ? data.rows : rowsOf(figure);
     const { standardize = false, options, weights } = figure;
-    const wanted = [rows, standardize, options.metric ?? 'euclidean', weights] as const;
+    const { metric = 'euclidean' } = options;
+    const wanted = [rows, standardize && metric !== 'great-circle', metric, weights] as const;
     const held = [data.rows, data.standardized, data.metric, data.weights];
     return sameItems(wanted, held) ? data : new PreparedData(...wanted);
   }

@@ -4,6 +4,7 @@ import type { LayerName, PanelName } from '../base/names.js';
 import type { ChangeSource, Emit } from '../base/types.js';
 import { Improvement } from '../compute/improvement.js';
 import { type Figure, type Look, restarted, withLook } from '../figure/figure.js';
+import { keepingEqualSizes } from '../figure/limits.js';
 import { placedCenters } from '../figure/options.js';
 import { Interaction, type Tool } from './interaction.js';
 import { LiveFigure } from './live-figure.js';
@@ -25,6 +26,7 @@ export class PlaygroundState extends LiveFigure {
   /** Called once, when the figure is next changed or steered. */
   onNextTouch: (() => void) | null = null;
   private authored: SceneOptions = {};
+  private reportedFault = '';
   private gesture: 'none' | 'begun' | 'remembered' = 'none';
 
   constructor(
@@ -52,8 +54,15 @@ export class PlaygroundState extends LiveFigure {
   /** The chosen tool, where it has a meaning. */
   get tool(): Tool {
     const { chosenTool } = this.ui;
-    const tool = this.setup.shows(chosenTool === 'note' ? 'annotate' : 'tools') ? chosenTool : 'point';
+    const control = chosenTool === 'note' ? 'annotate' : chosenTool === 'weigh' ? 'weights' : 'tools';
+    const tool = this.setup.shows(control) ? chosenTool : 'point';
     return this.allows(tool) ? tool : 'pan';
+  }
+
+  /** The point whose weight is being edited. */
+  get weighedRow(): number | null {
+    const { noting } = this.ui;
+    return noting && 'row' in noting && this.tool === 'weigh' ? noting.row : null;
   }
 
   /** The figure's own panels, and then the page's. */
@@ -68,7 +77,7 @@ export class PlaygroundState extends LiveFigure {
 
   allows(tool: Tool): boolean {
     if (tool === 'center') return this.canMoveCenters && this.data.count > 0;
-    if (tool === 'note') return !this.setup.readonly && !this.isQuizzing;
+    if (tool === 'note' || tool === 'weigh') return !this.setup.readonly && !this.isQuizzing;
     return tool === 'pan' || this.canEditPoints;
   }
 
@@ -106,7 +115,10 @@ export class PlaygroundState extends LiveFigure {
     const { figure: before, data, run, player } = this;
     const wasRunning = player.moving || (source === 'user' && run.finished);
     try {
-      this.adopt(figure, assigned);
+      this.adopt(
+        source === 'user' ? keepingEqualSizes(figure, before, this.plane.completeCount) : figure,
+        assigned,
+      );
     } catch (error) {
       if (source === 'script') throw error;
       this.report('action', error);
@@ -249,6 +261,13 @@ export class PlaygroundState extends LiveFigure {
   }
 
   private notify(edited: boolean): void {
+    const { limitsFault, ui } = this;
+    if (limitsFault !== this.reportedFault) {
+      this.reportedFault = limitsFault;
+      ui.problems.delete('sizes');
+      if (limitsFault)
+        this.report('sizes', `The size limits are set aside until they can be met: ${limitsFault}.`);
+    }
     for (const watcher of this.watchers) watcher(this.figure, edited);
   }
 

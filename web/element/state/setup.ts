@@ -1,7 +1,7 @@
 import { type ControlName, defaultControls, type PanelName } from '../base/names.js';
 import type { RowDescriber } from '../base/types.js';
 
-const editsPoints: ControlName[] = ['tools', 'scatter', 'clear'];
+const editsPoints: ControlName[] = ['tools', 'scatter', 'clear', 'weights'];
 const editsScene: ControlName[] = ['dataset', 'undo', 'move-centers'];
 
 /** How the author has set the element up. It belongs to the page, and holds whatever figure is shown. */

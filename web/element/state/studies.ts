@@ -1,5 +1,7 @@
+import type { SceneOptions } from '../../library/scene.js';
 import { Comparison } from '../compute/comparison.js';
 import { KSearch, type KSearchOptions } from '../compute/k-search.js';
+import { noLimits } from '../figure/limits.js';
 import type { LiveFigure } from './live-figure.js';
 
 export type Study = Comparison | KSearch;
@@ -17,13 +19,13 @@ export class Studies {
   }
 
   isCurrent(study: Study): boolean {
-    return study.describes(this.live.data, this.live.figure.options);
+    return study.describes(this.live.data, this.options);
   }
 
   compare(): void {
-    const { data, figure } = this.live;
+    const { data } = this.live;
     this.comparison?.cancel();
-    if (data.summary) this.comparison = new Comparison(data, figure.options);
+    if (data.summary) this.comparison = new Comparison(data, this.options);
   }
 
   searchK(): void {
@@ -41,6 +43,11 @@ export class Studies {
 
   cancel(): void {
     for (const study of this.all) study.cancel();
+  }
+
+  private get options(): SceneOptions {
+    const { figure, limitsFault } = this.live;
+    return { ...figure.options, ...(limitsFault && noLimits) };
   }
 
   private get all(): Study[] {

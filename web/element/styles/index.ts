@@ -5,6 +5,7 @@ import panels from './panels.css';
 import stage from './stage.css';
 import theme from './theme.css';
 import toolbar from './toolbar.css';
+import weigh from './weigh.css';
 import worksheet from './worksheet.css';
 
 const sheets = new WeakMap<Document, CSSStyleSheet>();
@@ -14,7 +15,7 @@ export function styleSheet(owner: Document): CSSStyleSheet {
   let sheet = sheets.get(owner);
   if (!sheet) {
     sheet = new (owner.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(theme + controls + toolbar + layout + stage + panels + worksheet + modes);
+    sheet.replaceSync(theme + controls + toolbar + layout + stage + panels + worksheet + modes + weigh);
     sheets.set(owner, sheet);
   }
   return sheet;

@@ -1,3 +1,5 @@
+import { minIndex } from 'd3-array';
+import { engine } from '../base/engine.js';
 import { formatNumber, formatPercent, formatScore } from '../base/format.js';
 import type { ClusterSummary } from '../base/types.js';
 import type { Explanation } from '../compute/score.js';
@@ -20,17 +22,33 @@ export function explanationOf({ panels, player }: PlaygroundState, row: number):
   return (panels.includes('silhouette') && player.score?.explain(row)) || null;
 }
 
+/** What the plot does not make plain: a distance in km, and a nearer center that the size limits rule out. */
+function distanceFields({ run, data }: PlaygroundState, row: number): Field[] {
+  const label = run.labels?.[row] ?? -1;
+  const displaces = run.step?.phase === 'assign' && run.limited.displaced;
+  if (label < 0 || !(data.places || displaces)) return [];
+  const point = engine().dataset([rowAt(data.scaled, row)], data.metric);
+  const distances = point.distances(run.centers).plain.data;
+  point.dispose();
+  const nearest = minIndex(distances);
+  const fields: Field[] = data.places ? [['to its center', `${formatNumber(distances[label])} km`]] : [];
+  if (displaces && distances[nearest] < distances[label])
+    fields.push(['kept by the limits from center', `${nearest + 1}`]);
+  return fields;
+}
+
 function runFields(state: PlaygroundState, row: number): Field[] {
   const { run } = state;
   const weights = state.draws('seeding') ? run.chances : null;
   if (weights) return [['chance to be drawn next', formatPercent(weights[row])]];
   const parts = explanationOf(state, row);
   if (!parts) return [];
+  const unit = state.data.places ? ' km' : '';
   return [
-    ['a, mean distance in its cluster', formatNumber(parts.a)],
+    ['a, mean distance in its cluster', formatNumber(parts.a) + unit],
     [
       `b, mean distance to ${parts.neighbor < 0 ? 'others' : `cluster ${parts.neighbor + 1}`}`,
-      formatNumber(parts.b),
+      formatNumber(parts.b) + unit,
     ],
     ['s = (b − a) / max(a, b)', formatScore(parts.s)],
   ];
@@ -45,7 +63,9 @@ export function describePoint(
   const data = dataFields(state, row);
   const shown = data.length > MAX_FIELDS + 1 ? data.slice(0, MAX_FIELDS) : data;
   const more: Field[] = shown === data ? [] : [[`and ${data.length - MAX_FIELDS} more columns`, '']];
-  const run = runFields(state, row);
+  const { weights } = state.figure;
+  const run = [...distanceFields(state, row), ...runFields(state, row)];
+  if (weights) run.unshift(['weight', formatNumber(weights[row])]);
   return {
     title: `${state.figure.rowNames?.[row] || `Point ${row + 1}`}${label < 0 ? '' : `, ${state.figure.clusterNames?.[label] || `cluster ${label + 1}`}`}`,
     fields: [...shown, ...more, ...run],

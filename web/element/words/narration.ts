@@ -2,6 +2,7 @@ import type { Init, Metric, StopReason } from '../../library/types.js';
 import { formatNumber, formatPercent, formatScore, plural } from '../base/format.js';
 import type { Moment, Run } from '../compute/run.js';
 import type { Score } from '../compute/score.js';
+import { hasLimits } from '../figure/limits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 
 /** A lead word, which is shown in bold, and the rest of the sentence. */
@@ -41,7 +42,7 @@ const stops: Record<StopReason, (count: string) => Sentence> = {
 };
 
 function seedSentence(
-  { options: { init }, after }: Run,
+  { options: { init }, after, data }: Run,
   { centers: { length } }: Moment,
   k: number,
 ): Sentence {
@@ -51,10 +52,10 @@ function seedSentence(
   if (rule) return ['Seed:', rule];
   if (init === 'random-points')
     return ['Seed:', `${length} of ${plural(k, 'center')}, on points picked at random.`];
-  return [
-    'Seed:',
-    `center ${length} of ${k} ${length === 1 ? 'is a point picked at random.' : nextCenter[init]}`,
-  ];
+  const next = data.weights
+    ? nextCenter[init]?.replace('as distance', 'as weight times distance')
+    : nextCenter[init];
+  return ['Seed:', `center ${length} of ${k} ${length === 1 ? 'is a point picked at random.' : next}`];
 }
 
 /** The share of the inertia that this step removed, if it came from restarts or refinement after the run had stopped. */
@@ -75,7 +76,8 @@ function endSentence({ run, improvement, figure }: PlaygroundState, step: Moment
   const gain = searchGain(run, run.index - 1);
   const [lead, rest] = gain
     ? ['Refined:', `the inertia is ${formatPercent(gain)} below where the plain run stopped.`]
-    : run.after === 'choice'
+    : // Choosing k ignores weights and limits, so the run has then gone on from what was scored.
+      run.after === 'choice' && !run.data.weights && !hasLimits(run.options)
       ? resumed.choice
       : stops[ending.stopReason](plural(ending.iterations, 'iteration'));
   return [lead, [rest, ...ending.warnings.map(({ message }) => message)].join(' ')];
@@ -96,10 +98,22 @@ function stepSentence(run: Run, step: Moment, k: number): Sentence {
         `a wider search found better centers, which lower the inertia by ${formatPercent(gain)}.`,
       ];
     const refilled = step.changed ? ' An empty cluster took the farthest point.' : '';
-    return ['Update:', `each center moved to the ${updates[run.data.metric]} of its points.${refilled}`];
+    return [
+      'Update:',
+      `each center moved to the ${run.data.weights ? 'weighted ' : ''}${updates[run.data.metric]} of its points.${refilled}`,
+    ];
   }
   if (step.iteration > 0) return ['Assign:', `${plural(step.changed ?? 0, 'point')} changed cluster.`];
+  if (run.limited.displaced) return ['Assign:', 'the points were shared out at the least inertia.'];
   return run.after ? resumed[run.after] : ['Assign:', 'each point joined its nearest center.'];
+}
+
+/** What sets this run apart from plain k-means. */
+function caveat({ run, limitsFault, figure }: PlaygroundState): string {
+  const displaced = run.step?.phase === 'assign' && run.limited.displaced;
+  if (displaced) return ` The size limits keep ${plural(displaced, 'point')} from the nearest center.`;
+  if (limitsFault) return ' The size limits are set aside.';
+  return figure.weights && run.finished ? ' Bigger points weigh more, and pull harder.' : '';
 }
 
 /** What just happened. */
@@ -113,7 +127,7 @@ export function narrate(state: PlaygroundState): Sentence {
   if (step) {
     const [lead, rest] = endSentence(state, step) ?? stepSentence(run, step, k);
     const shaded = state.draws('seeding') && run.chances && run.options.init !== 'farthest';
-    return [lead, shaded ? `${rest} Bolder points are likelier to be next.` : rest];
+    return [lead, shaded ? `${rest} Bolder points are likelier to be next.` : rest + caveat(state)];
   }
   if (player.moving) return ['', 'Working…'];
   const invitation = setup.shows('play') ? ' Press Play.' : setup.shows('step') ? ' Press Step.' : '';

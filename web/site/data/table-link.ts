@@ -56,7 +56,7 @@ export class TableLink {
    */
   show(source: Source, { keepSetup = false } = {}): void {
     const { playground } = this;
-    const { file, choices, picked, weight } = source;
+    const { file, choices, picked, weight, places } = source;
     const isPenguins = file === penguinsFile && !Object.keys(choices).length;
     const before = keepSetup ? figureOf(playground) : undefined;
     const { init, ...options } = before?.options ?? {
@@ -64,6 +64,7 @@ export class TableLink {
       // Someone with a file wants the best clustering, and not a lesson on local minima.
       refine: true,
     };
+    if (places || options.metric === 'great-circle') options.metric = places ? 'great-circle' : undefined;
     const showFrom = (origin?: string) => {
       playground.scene = {
         version: 2,
@@ -72,7 +73,7 @@ export class TableLink {
         // Only a row that is left out anyway can lack a weight.
         weights: weight?.values.map((value) => Math.max(value || 0, 0)),
         options: { ...options, init: Array.isArray(init) ? undefined : init },
-        standardize: before ? before.standardize : isPenguins,
+        standardize: !places && (before ? before.standardize : isPenguins),
         axes: picked.length > 2 ? 'pca' : undefined,
       };
     };

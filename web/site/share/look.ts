@@ -50,6 +50,8 @@ const labels: Record<ControlName | PanelName | LayerName, string> = {
   present: 'Present',
   quiz: 'Quiz switch',
   annotate: 'Annotate',
+  sizes: 'Size limits',
+  weights: 'Weigh points',
   inertia: 'Inertia',
   silhouette: 'Silhouette',
   clusters: 'Cluster table',

@@ -34,7 +34,7 @@ const inert = (json: string): string =>
 function asAttributes(json: string): Attributes | null {
   if (json.length > maxInlineLength) return null;
   const { version: _, dataset, options, columns, standardize, ...otherFields }: Scene = JSON.parse(json);
-  const { k, init, metric, seed, maxIterations, ...otherOptions } = options;
+  const { k, init, metric, seed, maxIterations, minSize, maxSize, ...otherOptions } = options;
   const hasMore = Object.keys({ ...otherFields, ...otherOptions }).length > 0 || Array.isArray(init);
   if (!dataset || hasMore || (columns && dataset.name !== 'penguins')) return null;
 
@@ -50,6 +50,8 @@ function asAttributes(json: string): Attributes | null {
     metric,
     seed,
     'max-iterations': maxIterations,
+    'min-size': minSize,
+    'max-size': maxSize,
   };
   return Object.fromEntries(
     Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])),

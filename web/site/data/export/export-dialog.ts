@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit-html';
+import { shownOn } from '../../../element/host.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { openDialog } from '../../dialog.js';
 import { download } from '../../download.js';
@@ -10,13 +11,14 @@ import { EXPORTS, type Export } from './exports.js';
 export function openExportDialog(link: TableLink, engine: Engine): void {
   const { playground } = link;
   const dialog = openDialog('Export', 'data-dialog data-export');
+  const offered = EXPORTS.filter(({ suits }) => suits?.(shownOn(playground)) ?? true);
   let running: AbortController | undefined;
   let progress: number | undefined;
   let outcome = { message: '', failed: false };
   let scoring: AbortController | undefined;
   dialog.element.addEventListener('close', () => running?.abort());
 
-  async function save({ make, suffix }: Export): Promise<void> {
+  async function save({ make, suffix, extension }: Export): Promise<void> {
     if (running) return;
     running = new AbortController();
     const { signal } = running;
@@ -31,7 +33,7 @@ export function openExportDialog(link: TableLink, engine: Engine): void {
       const content = await make({ playground, engine, source, offerToSkip, watch: { signal, onProgress } });
       signal.throwIfAborted();
       const stem = source?.file.name.replace(/\.\w+$/, '') ?? 'kmeans';
-      const name = `${stem}-${suffix}.${content.type.split('/')[1]}`;
+      const name = `${stem}-${suffix}.${extension ?? content.type.split('/')[1]}`;
       download(name, content);
       outcome.message = `Saved ${name}.`;
     } catch (error) {
@@ -69,7 +71,7 @@ export function openExportDialog(link: TableLink, engine: Engine): void {
 
   function draw(): void {
     const isScoring = scoring && !scoring.signal.aborted;
-    dialog.update(html`<div class="data-body">${EXPORTS.map(optionView)}</div>
+    dialog.update(html`<div class="data-body">${offered.map(optionView)}</div>
       <div class="data-foot">
         <p role="status" class=${outcome.failed ? 'data-failure' : ''}>${outcome.message}</p>
         ${running ? progressView(isScoring ? 'Scoring every row' : 'Preparing', progress) : nothing}

@@ -1,4 +1,12 @@
-import { figureOf, type KMeansPlayground, rowsOn, withoutSearch } from '../../../element/host.js';
+import {
+  figureOf,
+  type KMeansPlayground,
+  rowAt,
+  rowsOn,
+  type Shown,
+  shownOn,
+  withoutSearch,
+} from '../../../element/host.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { silhouette } from '../../../library/index.js';
 import type { SceneOptions } from '../../../library/scene.js';
@@ -7,6 +15,7 @@ import { pacer } from '../../../table/pace.js';
 import type { Watch } from '../import/file-reader.js';
 import type { Source } from '../source.js';
 import { clustersCsv, type Rows, unusedName } from './csv.js';
+import { placesGeoJson } from './geojson.js';
 import { runVideo } from './video.js';
 
 export interface ExportJob {
@@ -25,6 +34,10 @@ export interface Export {
   format: string;
   /** What the file's name ends in, before its extension. */
   suffix: string;
+  /** Where it is not for every figure. */
+  suits?(shown: Shown): boolean;
+  /** Where the file's type does not end in it. */
+  extension?: string;
   make(job: ExportJob): Promise<Blob>;
 }
 
@@ -64,15 +77,14 @@ function rowsFor({ playground, source }: ExportJob): Rows {
 }
 
 /** On large data the playground scores only a sample, but the CSV should have a score in every row. */
-async function silhouettesFor({ playground, engine, offerToSkip, watch }: ExportJob, labels: Int32Array) {
+async function silhouettesFor({ playground, offerToSkip, watch }: ExportJob, labels: Int32Array) {
   const { mean, values } = playground.silhouette ?? {};
   if (mean == null || !values?.some((value, row) => Number.isNaN(value) && labels[row] >= 0)) return values;
-  const scene = figureOf(playground);
-  const points = scene.standardize ? engine.standardize(rowsOn(playground)).points : rowsOn(playground);
+  const { scaled, metric } = shownOn(playground).data;
   const signal = offerToSkip();
   try {
-    const options = { metric: scene.options.metric, signal, onProgress: watch.onProgress };
-    return (await silhouette(points, labels, options)).values;
+    const options = { metric, signal, onProgress: watch.onProgress };
+    return (await silhouette(scaled, labels, options)).values;
   } catch (error) {
     if (signal.aborted) return values;
     throw error;
@@ -103,7 +115,7 @@ async function makeJson(job: ExportJob): Promise<Blob> {
   const { summary, silhouette: scored, pointCount } = job.playground;
   const report = {
     columns: namesIn(job.playground),
-    standardize: figureOf(job.playground).standardize ?? false,
+    standardize: shownOn(job.playground).data.standardized,
     options: optionsThatGive(job.playground, stopReason === 'stable'),
     rows: pointCount,
     rowsLeftOut: sizes.reduce((rest, size) => rest - size, pointCount),
@@ -122,6 +134,49 @@ async function makeJson(job: ExportJob): Promise<Blob> {
     })),
   };
   return new Blob([`${JSON.stringify(report, null, 2)}\n`], { type: 'application/json' });
+}
+
+async function makeGeoJson(job: ExportJob): Promise<Blob> {
+  const { labels, centers, sizes } = await finished(job);
+  const { playground, engine, source } = job;
+  const rows = rowsOn(playground);
+  const { clusterNames } = figureOf(playground);
+  const { names, cells } = rowsFor(job);
+  const [cluster, clusterName, distance, kind] = ['cluster', 'cluster_name', 'distance_km', 'kind'].map(
+    (name) => unusedName(name, names),
+  );
+  const ownCenters = new Float64Array(rows.data.length).fill(Number.NaN);
+  labels.forEach((label, row) => {
+    if (label >= 0) ownCenters.set(centers[label], 2 * row);
+  });
+  const kilometres = engine.surfaceDistances(rows, { data: ownCenters, dimensions: 2 });
+  const about = (label: number) => ({
+    [cluster]: label < 0 ? null : label + 1,
+    ...(clusterNames && { [clusterName]: clusterNames[label] || null }),
+  });
+  // JSON writes a missing number as null.
+  const valueAt = (row: number, text: string, at: number) => {
+    const column = source?.opened.table.columns[at];
+    if (column) return column.type === 'number' ? column.values[row] : text;
+    return at < names.length - 2 ? text : Number.parseFloat(text);
+  };
+  return placesGeoJson(
+    {
+      count: labels.length,
+      position: (row) => rowAt(rows, row),
+      properties: (row) => ({
+        ...Object.fromEntries(cells(row).map((text, at) => [names[at], valueAt(row, text, at)])),
+        [kind]: 'place',
+        ...about(labels[row]),
+        [distance]: kilometres[row],
+      }),
+      centers: centers.map((position, label) => ({
+        position,
+        properties: { [kind]: 'center', ...about(label), size: sizes[label] },
+      })),
+    },
+    pacer(job.watch),
+  );
 }
 
 function makePng({ playground }: ExportJob): Promise<Blob> {
@@ -144,6 +199,15 @@ export const EXPORTS: Export[] = [
     format: 'CSV',
     suffix: 'clusters',
     make: makeCsv,
+  },
+  {
+    title: 'Places',
+    about: 'Every place and center, for a map, with distances in km.',
+    format: 'GeoJSON',
+    suffix: 'clusters',
+    extension: 'geojson',
+    suits: ({ data }) => data.places,
+    make: makeGeoJson,
   },
   {
     title: 'Centers and scores',
