@@ -67,6 +67,11 @@ test('each new center is worked out as a student would', () => {
   assert.deepEqual(means(at(2, far)), ['1, 2: (−1 − 3) / 2 = −4 / 2 = −2', '0 points: stays at 99']);
 });
 
+test('a weighted mean is a weighted sum over the total weight', () => {
+  const weighed = { points: pairs(1, 0, 5, 0), weights: [30, 10], options: { init: [[0, 0]] } };
+  assert.deepEqual(means(at(2, weighed)), ['1, 2: (30×1 + 10×5) / 40 = 80 / 40 = 2']);
+});
+
 test('clicks, Scatter, drags and arrow keys land on the grid, one point to a node', () => {
   const state = stateShowing({ version: 2, points: [], options: { k: 1 }, view: { snap: 0.1 } });
   element.addPoints(state, [state.camera.toPixel([0.31, 0.68]), state.camera.toPixel([0.29, 0.72])]);

@@ -42,7 +42,7 @@ function pointer(state: PlaygroundState, mark: 'markedRow' | 'markedCenter', ind
 
 function coordinate(state: PlaygroundState, row: number, column: number, value: number): unknown {
   const { setup, data, figure, plane } = state;
-  if (setup.readonly || data.standardized) return formatNumber(value);
+  if (setup.readonly || state.isQuizzing || data.standardized) return formatNumber(value);
   const text = Number.isFinite(value) ? String(value) : '';
   const onChange = ({ target }: Event) => {
     const input = target as HTMLInputElement;
@@ -88,7 +88,12 @@ function distanceTable(state: PlaygroundState, palette: Palette, rows: number[],
     (center, label) => html`${swatch(palette.cluster(label))}${label + 1}<small>${placeText(center)}</small>`,
   );
   const title = `${squared ? 'Squared distance' : distanceTitles[data.metric]} to each center`;
-  return [title, ['Point', ...names, ...heads, 'Joins'], lines, remarks];
+  return [
+    title,
+    ['Point', ...names.map((name) => html`<small class="name">${name}</small>`), ...heads, 'Joins'],
+    lines,
+    remarks,
+  ];
 }
 
 function meanTable(state: PlaygroundState, palette: Palette, clusters: number[], names: string[]): Table {
