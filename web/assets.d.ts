@@ -4,6 +4,12 @@ declare module '*.css' {
   export default text;
 }
 
+// As a data: URL.
+declare module '*.webp' {
+  const url: string;
+  export default url;
+}
+
 declare module '*.csv' {
   const text: string;
   export default text;

@@ -24,6 +24,7 @@ export type { EventDetails } from './base/types.js';
 export { onPaper } from './figure/exercise.js';
 export { defaultLook, type Figure, type Look, restarted } from './figure/figure.js';
 export { withoutSearch } from './figure/options.js';
+export { fileOf, isPicture, pixelsOf, sceneOfPicture } from './figure/picture.js';
 export { rowAt, rowName } from './figure/rows.js';
 export { sceneText, startScene, wholeScene } from './figure/write.js';
 export { Camera } from './geometry/camera.js';
@@ -31,6 +32,7 @@ export { gridLines } from './geometry/grid.js';
 export { type Patch, placeLabels } from './geometry/labels.js';
 export type { Pair } from './geometry/plane.js';
 export * from './index.js';
+export { centerColors, hexOf, sharesOf } from './state/swatches.js';
 export * from './words/worksheet.js';
 
 const partsOf = (playground: KMeansPlayground) => internals.get(playground) as Internals;

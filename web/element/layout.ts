@@ -30,6 +30,7 @@ function cursorOf({ tool, ui, setup, quiz }: PlaygroundState): string {
 function stage(state: PlaygroundState, palette: Palette): TemplateResult {
   const { figure, plane, ui, setup, weighedRow } = state;
   const { left, top, height } = state.camera.box;
+  const credit = figure.dataset?.name === 'penguins' ? penguinsCredit : figure.picture?.credit;
   const tabular = setup.shows('view') && (setup.expectsTable || plane.tabular);
   return html`<div class="stage ${tabular ? 'tabular' : ''}">
     ${viewBar(state)}
@@ -45,7 +46,7 @@ function stage(state: PlaygroundState, palette: Palette): TemplateResult {
       ${messages(state)}${weighedRow === null ? noteEditor(state) : weightEditor(state, weighedRow)}
       ${only(ui.presenting, () => button('Leave', () => Object.assign(ui, { presenting: false }), { icon: 'close', iconOnly: true, kind: 'leave quiet', title: 'Leave (Escape)' }))}
     </div>
-    ${only(figure.dataset?.name === 'penguins', () => html`<p class="note credit">${penguinsCredit}</p>`)}
+    ${only(credit, () => html`<p class="note credit">${credit}</p>`)}
   </div>`;
 }
 

@@ -7,6 +7,7 @@ import { layout } from './layout.js';
 import { Presentation } from './modes/present.js';
 import { Plot } from './plot/plot.js';
 import type { PlaygroundState } from './state/playground-state.js';
+import { centerColors, hexOf } from './state/swatches.js';
 import { styleSheet } from './styles/index.js';
 import { PageScheme } from './styles/page-scheme.js';
 import { Palette } from './styles/palette.js';
@@ -29,8 +30,12 @@ export class Renderer {
   private owesDrawing = false;
   private palette = new Palette();
   private theme = 'auto';
-  private readonly highlighted = memo((palette: Palette, numbers: readonly number[]) =>
-    palette.highlighting(numbers),
+  private readonly highlighted = memo(
+    (palette: Palette, numbers: readonly number[], pointedAt: number | null) =>
+      palette.highlighting(pointedAt === null ? numbers : [pointedAt + 1]),
+  );
+  private readonly pictured = memo((palette: Palette, _step: unknown) =>
+    palette.picturing(centerColors(this.state).map(hexOf)),
   );
   private readonly root = document.createElement('div');
   private readonly plot: Plot;
@@ -155,7 +160,7 @@ export class Renderer {
   clusterColor(label: number): string {
     this.applyTheme();
     this.restyle();
-    return this.palette.cluster(label);
+    return this.fullPalette.cluster(label);
   }
 
   /** Draws now, with the centers at their places. */
@@ -176,8 +181,14 @@ export class Renderer {
     return this.inWindow || this.state.ui.presenting;
   }
 
+  private get fullPalette(): Palette {
+    const { figure, run } = this.state;
+    return figure.picture ? this.pictured(this.palette, run.step) : this.palette;
+  }
+
   private get shownPalette(): Palette {
-    return this.highlighted(this.palette, this.state.look.highlight);
+    const { figure, look, ui } = this.state;
+    return this.highlighted(this.fullPalette, look.highlight, figure.picture ? ui.markedCenter : null);
   }
 
   private readonly frame = (now: number, deadline: number): void => {

@@ -46,6 +46,15 @@ export interface SceneView {
   zoom?: { factor: number; middle: [number, number] };
 }
 
+/** The picture whose colours the points are: red, green and blue from 0 to 255, each weighing its pixels. */
+export interface ScenePicture {
+  /** A `data:` URL in base64. */
+  src: string;
+  /** Colours make one point if they lie in the same cube with sides of this length. */
+  cell: number;
+  credit?: string;
+}
+
 /** The one stored format, used by links, files, autosave and embeds. */
 export interface Scene<ScenePoints = (number | null)[][], Weights = number[]> {
   version: 1 | 2;
@@ -64,6 +73,7 @@ export interface Scene<ScenePoints = (number | null)[][], Weights = number[]> {
   // The rest need version 2.
   rowNames?: string[];
   weights?: Weights;
+  picture?: ScenePicture;
   /** A tag of your own for where the rows came from. It is dropped as soon as they are edited. */
   origin?: string;
   clusterNames?: string[];

@@ -39,7 +39,15 @@ export const controlNames = [
 
 export const layerNames = ['axes', 'regions', 'trails', 'lines', 'changed', 'seeding', 'names'] as const;
 
-export const panelNames = ['inertia', 'silhouette', 'clusters', 'compare', 'choose-k', 'worksheet'] as const;
+export const panelNames = [
+  'inertia',
+  'silhouette',
+  'clusters',
+  'compare',
+  'choose-k',
+  'worksheet',
+  'picture',
+] as const;
 
 export type ControlName = (typeof controlNames)[number];
 export type LayerName = (typeof layerNames)[number];

@@ -44,6 +44,7 @@ function currentChoice({ dataset, columns }: Figure): Choice | undefined {
 }
 
 export function dataTitle({ figure, data }: PlaygroundState): string {
+  if (figure.picture) return 'Picture';
   return currentChoice(figure)?.title ?? (figure.dataset ? 'Penguins' : data.count > 0 ? 'Your own' : 'None');
 }
 

@@ -82,7 +82,7 @@ export function optionsDrawer(state: PlaygroundState): TemplateResult {
       ),
     )}
     ${only(setup.shows('seed'), () => numberField('Seed of the start', seed, seedRange, (seed) => setOptions(state, { seed })))}
-    ${only(setup.shows('sizes'), () => sizeFields(state))}
+    ${only(setup.shows('sizes') && !state.figure.picture, () => sizeFields(state))}
     ${only(setup.shows('quiz'), () => toggle('Predict, then reveal', state.look.quiz, (quiz) => setQuiz(state, quiz)))}
     ${only(setup.shows('worksheet'), () => byHandFields(state))}
     ${only(setup.shows('layers'), () => layerToggles(state))}

@@ -39,7 +39,7 @@ export function viewBar(state: PlaygroundState): Content {
   const { plane, data } = state;
   return only(state.setup.shows('view') && plane.tabular, () => {
     if (data.places) return html`<p class="note">Places on Earth, at distances in km along its surface.</p>`;
-    const hint = scaleHint(plane);
+    const hint = state.figure.picture ? '' : scaleHint(plane);
     return html`<div class="view-bar">
       ${only(data.dimensions > 1, () => html`${axisMenu(state, 0)}${axisMenu(state, 1)}`)}
       ${toggle('Standardise', data.standardized, (on) => setStandardize(state, on))}

@@ -62,13 +62,17 @@ export function restore(input: SceneInput): Figure {
 }
 
 /** What can only be checked once a recipe has become rows. */
-export function checkAgainstRows({ rowNames, weights, notes = [], lineage }: Figure, rows: Rows): void {
+export function checkAgainstRows(
+  { rowNames, weights, picture, notes = [], lineage }: Figure,
+  rows: Rows,
+): void {
   const count = rows.data.length / rows.dimensions;
   for (const [field, values] of Object.entries({ rowNames, weights })) {
     if (values && values.length !== count) {
       throw new RangeError(`${field} has ${plural(values.length, 'value')} for ${plural(count, 'row')}`);
     }
   }
+  if (picture && rows.dimensions !== 3) throw new RangeError('picture needs points of red, green and blue');
   notes.forEach((note, i) => {
     if ('row' in note && note.row >= count) {
       throw new RangeError(`notes.${i}.row is ${note.row}, but rows count from 0 and there are ${count}`);

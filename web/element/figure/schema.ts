@@ -37,6 +37,12 @@ const note = v.pipe(
 const addedFields = v.partial(
   v.object({
     rowNames: list(text),
+    picture: fields({
+      // Any other address would let a scene make its reader's browser call a server.
+      src: v.pipe(text, v.regex(/^data:[^,]*;base64,/, 'a data: URL in base64')),
+      cell: whole(1),
+      credit: v.optional(text),
+    }),
     origin: text,
     clusterNames: list(text),
     notes: list(note),

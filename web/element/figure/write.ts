@@ -32,9 +32,9 @@ export function wholeScene(figure: Figure): FlatScene {
 
 /** The data and the start alone, in version 1 wherever that can hold them. */
 export function startScene({ lineage, at, look, chosen, origin, ...rest }: Figure): FlatScene {
-  const { rowNames, weights, clusterNames, notes, options } = rest;
+  const { rowNames, weights, picture, clusterNames, notes, options } = rest;
   const fitsVersion1 =
-    !(rowNames ?? weights ?? clusterNames ?? notes) &&
+    !(rowNames ?? weights ?? picture ?? clusterNames ?? notes) &&
     Object.keys(tidy(options)).every((name) => version1Options.includes(name)) &&
     version1Metrics.includes(options.metric ?? 'euclidean');
   return tidy({ version: fitsVersion1 ? 1 : 2, ...rest });

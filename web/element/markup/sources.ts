@@ -1,8 +1,9 @@
-/** Figures from the file that `src` names: a scene or a table. */
+/** Figures from the file that `src` names: a scene, a picture or a table. */
 import type { FlatScene } from '../../library/scene.js';
 import { scanTable } from '../../table/scan.js';
 import { messageOf } from '../base/format.js';
 import type { Figure } from '../figure/figure.js';
+import { isPicture, sceneOfPicture } from '../figure/picture.js';
 import { restore } from '../figure/restore.js';
 
 const MAX_FILE_BYTES = 200e6;
@@ -64,6 +65,7 @@ async function sceneOfTable(
 export async function fetchFigure(url: string, columns: string | null, signal: AbortSignal): Promise<Figure> {
   try {
     const file = await download(url, signal);
+    if (isPicture(file.type, url)) return restore(await sceneOfPicture(file));
     const text = /^\s*\{/.test(await file.slice(0, 1000).text()) ? await file.text() : '';
     return restore(/"version"\s*:/.test(text) ? text : await sceneOfTable(file, columns, url, signal));
   } catch (error) {

@@ -6,6 +6,7 @@ import { chooseKPanel } from './choose-k.js';
 import { clustersPanel } from './clusters.js';
 import { comparePanel } from './compare.js';
 import { inertiaPanel } from './inertia.js';
+import { picturePanel } from './picture.js';
 import { silhouettePanel } from './silhouette.js';
 import { worksheetPanel } from './worksheet.js';
 
@@ -18,6 +19,7 @@ const templates: Record<PanelName, (state: PlaygroundState, palette: Palette) =>
   compare: comparePanel,
   'choose-k': chooseKPanel,
   worksheet: worksheetPanel,
+  picture: picturePanel,
 };
 
 /** When a large run goes by faster than anyone reads, panels take turns, so that a frame lays out only one. */

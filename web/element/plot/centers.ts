@@ -90,6 +90,7 @@ export function drawCenters(frame: Frame, marked: number | null): void {
     }
     circle(context, center, radius + 3);
     fill(context, palette.surface, 0.9);
+    if (palette.ofPicture) stroke(context, palette.ink, 1);
     drawHiddenPoint(frame, label, radius);
     circle(context, center, radius);
     fill(context, palette.surface);

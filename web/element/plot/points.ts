@@ -2,6 +2,7 @@ import { range } from 'd3-array';
 import type { KhanOrder } from '../../library/engine-types.js';
 import { memo } from '../base/memo.js';
 import type { PreparedData } from '../compute/prepared-data.js';
+import { rowAt } from '../figure/rows.js';
 import { circle, type Frame, fill, pixelOf, pointRadius, stroke } from './frame.js';
 import { Raster } from './raster.js';
 
@@ -71,7 +72,9 @@ function drawCircles(
     const label = labels?.[row] ?? -1;
     colors[label + 1] ??= palette.cluster(label);
     circle(context, pixel, chances ? radius * 0.7 : radius);
-    if (weight) fill(context, colors[label + 1], chances ? 0.45 : 0.82);
+    if (palette.ofPicture)
+      fill(context, `rgb(${rowAt(plane.data.rows, row)})`, palette.fades(label) ? 0.05 : 0.9);
+    else if (weight) fill(context, colors[label + 1], chances ? 0.45 : 0.82);
     else stroke(context, colors[label + 1], 1);
     if (chances?.[row]) {
       const share = chances[row] / likeliest;
@@ -93,11 +96,13 @@ export class PointLayer {
 
   draw(frame: Frame, showSeeding: boolean, showChanged: boolean): void {
     const { run, plane } = frame;
+    // Shading and rings would hide a picture's own colours.
+    const marks = !frame.palette.ofPicture;
     const khan = showSeeding ? run.khan : null;
-    const chances = showSeeding ? run.chances : null;
+    const chances = marks && showSeeding ? run.chances : null;
     const looks = {
       labels: khan ? this.runsOf(khan, plane.data.count) : run.labels,
-      before: showChanged ? run.labelsBefore : null,
+      before: marks && showChanged ? run.labelsBefore : null,
       chances,
       likeliest: this.likeliestOf(chances),
     };

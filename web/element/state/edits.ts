@@ -38,7 +38,7 @@ function carryOn(state: PlaygroundState, changes: Partial<Figure>, toEnd = false
 }
 
 export function editRows(state: PlaygroundState, edit: RowEdit): void {
-  carryOn(state, { ...edit, dataset: undefined, origin: undefined });
+  carryOn(state, { ...edit, dataset: undefined, origin: undefined, picture: undefined });
 }
 
 /** A run that had ended goes to its new end at once, so that the point is seen to pull its center. */

@@ -15,6 +15,8 @@ export class Interaction {
   drawer: 'data' | 'options' | null = null;
   /** From 1. */
   worksheetPage = 1;
+  /** The percentage of a picture's width that shows it as it was. */
+  divider = 35;
   chosenTool: Tool = 'point';
   /** What the editor of notes, or of weights, is open on. */
   noting: Anchor | null = null;

@@ -67,16 +67,20 @@ export class PlaygroundState extends LiveFigure {
 
   /** The figure's own panels, and then the page's. */
   get panels(): PanelName[] {
-    return [...new Set([...this.look.panels, ...this.setup.pagePanels])];
+    const hasPicture = this.figure.picture || this.ui.status === 'loading';
+    return [...new Set([...this.look.panels, ...this.setup.pagePanels])].filter(
+      (name) => name !== 'picture' || hasPicture,
+    );
   }
 
-  /** The panels that stand beside the plot, where there is room. */
+  /** The panels that stand beside the plot, where there is room. A picture needs all of it. */
   get leadingPanels(): PanelName[] {
-    return this.panels.slice(0, 2);
+    return this.panels.slice(0, this.panels[0] === 'picture' ? 1 : 2);
   }
 
   allows(tool: Tool): boolean {
     if (tool === 'center') return this.canMoveCenters && this.data.count > 0;
+    if (tool === 'weigh' && this.figure.picture) return false;
     if (tool === 'note' || tool === 'weigh') return !this.setup.readonly && !this.isQuizzing;
     return tool === 'pan' || this.canEditPoints;
   }

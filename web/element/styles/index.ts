@@ -2,6 +2,7 @@ import controls from './controls.css';
 import layout from './layout.css';
 import modes from './modes.css';
 import panels from './panels.css';
+import picture from './picture.css';
 import stage from './stage.css';
 import theme from './theme.css';
 import toolbar from './toolbar.css';
@@ -15,7 +16,9 @@ export function styleSheet(owner: Document): CSSStyleSheet {
   let sheet = sheets.get(owner);
   if (!sheet) {
     sheet = new (owner.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(theme + controls + toolbar + layout + stage + panels + worksheet + modes + weigh);
+    sheet.replaceSync(
+      theme + controls + toolbar + layout + stage + panels + worksheet + modes + weigh + picture,
+    );
     sheets.set(owner, sheet);
   }
   return sheet;

@@ -26,6 +26,8 @@ export class Palette {
     private readonly colors: string[] = variables.map(() => 'gray'),
     readonly font = 'sans-serif',
     private readonly highlight: readonly number[] = [],
+    /** Whether points and clusters are colours themselves. */
+    readonly ofPicture = false,
   ) {
     [this.surface, this.ink, this.inkSoft, this.line, this.accent, this.point] = colors;
   }
@@ -42,7 +44,12 @@ export class Palette {
 
   /** The same colours, in which all clusters but these fade. They are numbered from 1. */
   highlighting(numbers: readonly number[]): Palette {
-    return numbers.length === 0 ? this : new Palette(this.colors, this.font, numbers);
+    return numbers.length === 0 ? this : new Palette(this.colors, this.font, numbers, this.ofPicture);
+  }
+
+  /** The same, with each cluster in the colour that its center stands for. */
+  picturing(colors: string[]): Palette {
+    return new Palette([...this.colors.slice(0, roles.length), ...colors], this.font, [], true);
   }
 
   fades(label: number): boolean {
@@ -55,7 +62,7 @@ export class Palette {
   }
 
   private fullColor(label: number): string {
-    if (label < 0) return this.point;
+    if (label < 0 || (this.ofPicture && roles.length + label >= this.colors.length)) return this.point;
     // Steps of the golden angle keep any run of generated hues far apart.
     const generated = `oklch(${56 + (label % 3) * 8}% ${label % 2 ? 0.14 : 0.1} ${Math.round(label * 137.5) % 360})`;
     return this.colors[roles.length + label] ?? generated;

@@ -63,9 +63,9 @@ export function describePoint(
   const data = dataFields(state, row);
   const shown = data.length > MAX_FIELDS + 1 ? data.slice(0, MAX_FIELDS) : data;
   const more: Field[] = shown === data ? [] : [[`and ${data.length - MAX_FIELDS} more columns`, '']];
-  const { weights } = state.figure;
+  const { weights, picture } = state.figure;
   const run = [...distanceFields(state, row), ...runFields(state, row)];
-  if (weights) run.unshift(['weight', formatNumber(weights[row])]);
+  if (weights) run.unshift([picture ? 'pixels' : 'weight', formatNumber(weights[row])]);
   return {
     title: `${state.figure.rowNames?.[row] || `Point ${row + 1}`}${label < 0 ? '' : `, ${state.figure.clusterNames?.[label] || `cluster ${label + 1}`}`}`,
     fields: [...shown, ...more, ...run],

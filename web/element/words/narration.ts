@@ -113,6 +113,7 @@ function caveat({ run, limitsFault, figure }: PlaygroundState): string {
   const displaced = run.step?.phase === 'assign' && run.limited.displaced;
   if (displaced) return ` The size limits keep ${plural(displaced, 'point')} from the nearest center.`;
   if (limitsFault) return ' The size limits are set aside.';
+  if (figure.picture) return '';
   return figure.weights && run.finished ? ' Bigger points weigh more, and pull harder.' : '';
 }
 
@@ -126,14 +127,15 @@ export function narrate(state: PlaygroundState): Sentence {
   if (run.atEnd && !run.labels) return ['', 'None of these rows can be clustered.'];
   if (step) {
     const [lead, rest] = endSentence(state, step) ?? stepSentence(run, step, k);
-    const shaded = state.draws('seeding') && run.chances && run.options.init !== 'farthest';
+    const shaded =
+      state.draws('seeding') && !state.figure.picture && run.chances && run.options.init !== 'farthest';
     return [lead, shaded ? `${rest} Bolder points are likelier to be next.` : rest + caveat(state)];
   }
   if (player.moving) return ['', 'Working…'];
   const invitation = setup.shows('play') ? ' Press Play.' : setup.shows('step') ? ' Press Step.' : '';
   return [
     'Ready',
-    `to look for ${plural(k, 'cluster')} in ${plural(plane.completeCount, 'point')}.${invitation}`,
+    `to look for ${plural(k, 'cluster')} in ${plural(plane.completeCount, state.figure.picture ? 'colour' : 'point')}.${invitation}`,
   ];
 }
 

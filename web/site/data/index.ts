@@ -1,10 +1,11 @@
 import './data.css';
 import { html, render } from 'lit-html';
-import type { KMeansPlayground } from '../../element/host.js';
+import { isPicture, type KMeansPlayground } from '../../element/host.js';
 import { loadEngine } from '../../library/engine.js';
 import { looksTyped } from '../by-hand/read-points.js';
 import { openTypeDialog } from '../by-hand/type-dialog.js';
 import { causeOf, type Notify } from '../messages.js';
+import { openPicture, openSample } from '../pictures/open.js';
 import { openExportDialog } from './export/export-dialog.js';
 import { watchDropsAndPastes } from './import/drops.js';
 import { isSceneFile, TableFile } from './import/file-reader.js';
@@ -43,7 +44,9 @@ export async function mountDataTools({
   async function openFile(file: File): Promise<void> {
     for (const dialog of document.querySelectorAll('dialog')) dialog.close();
     try {
-      await ((await isSceneFile(file)) ? openScene(file) : importer.open(new TableFile(file.name, file)));
+      if (isPicture(file.type, file.name)) await openPicture(playground, file);
+      else
+        await ((await isSceneFile(file)) ? openScene(file) : importer.open(new TableFile(file.name, file)));
     } catch (error) {
       notify(`Could not open ${file.name}. ${causeOf(error)}`, 'error');
     }
@@ -54,6 +57,7 @@ export async function mountDataTools({
       looksTyped(text) ? openTypeDialog(playground, text) : openFile(new File([text], 'Pasted data')),
     typing: () => openTypeDialog(playground),
     penguins: () => link.show(penguins),
+    picture: (name) => openSample(playground, name).catch((error) => notify(causeOf(error), 'error')),
   };
 
   watchDropsAndPastes(open, (message) => notify(message, 'error'));

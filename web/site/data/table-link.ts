@@ -45,8 +45,8 @@ export class TableLink {
 
   /** Whether the points are named columns from a file that is not open, as in someone else's link. */
   get isTableWithoutFile(): boolean {
-    const { columns, dataset, origin } = figureOf(this.playground);
-    if (!columns || dataset || this.files.has(origin)) return false;
+    const { columns, dataset, picture, origin } = figureOf(this.playground);
+    if (!columns || dataset || picture || this.files.has(origin)) return false;
     return !columns.every((name) => this.penguins.picked.some((column) => column.name === name));
   }
 

@@ -97,12 +97,12 @@ function keyOf(part: object): string {
 /** Makes room by dropping the oldest scenes, but never the newest other one, and none if that doesn't help. */
 export async function storeScene(
   {
-    scene: { points, weights, rowNames, ...scene },
+    scene: { points, weights, rowNames, picture, ...scene },
     ...about
   }: Omit<SavedScene, 'scene'> & { scene: FlatScene },
   file?: StoredSource,
 ): Promise<SaveOutcome> {
-  const parts = Object.entries({ points, weights, rowNames, file }).flatMap(([field, part]) =>
+  const parts = Object.entries({ points, weights, rowNames, picture, file }).flatMap(([field, part]) =>
     part ? [{ field, part, key: keyOf(part) }] : [],
   );
   const entry = { ...about, scene, parts: Object.fromEntries(parts.map(({ field, key }) => [field, key])) };

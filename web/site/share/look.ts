@@ -52,6 +52,7 @@ const labels: Record<ControlName | PanelName | LayerName, string> = {
   annotate: 'Annotate',
   sizes: 'Size limits',
   weights: 'Weigh points',
+  picture: 'Picture',
   inertia: 'Inertia',
   silhouette: 'Silhouette',
   clusters: 'Cluster table',

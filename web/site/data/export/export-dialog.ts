@@ -4,6 +4,7 @@ import type { Engine } from '../../../library/engine-types.js';
 import { openDialog } from '../../dialog.js';
 import { download } from '../../download.js';
 import { causeOf } from '../../messages.js';
+import { PICTURE_EXPORTS } from '../../pictures/exports.js';
 import type { TableLink } from '../table-link.js';
 import { progressView } from '../views.js';
 import { EXPORTS, type Export } from './exports.js';
@@ -11,7 +12,9 @@ import { EXPORTS, type Export } from './exports.js';
 export function openExportDialog(link: TableLink, engine: Engine): void {
   const { playground } = link;
   const dialog = openDialog('Export', 'data-dialog data-export');
-  const offered = EXPORTS.filter(({ suits }) => suits?.(shownOn(playground)) ?? true);
+  const offered = [...PICTURE_EXPORTS, ...EXPORTS].filter(
+    ({ suits }) => suits?.(shownOn(playground)) ?? true,
+  );
   let running: AbortController | undefined;
   let progress: number | undefined;
   let outcome = { message: '', failed: false };

@@ -41,7 +41,7 @@ export interface Export {
   make(job: ExportJob): Promise<Blob>;
 }
 
-async function finished({ playground, watch: { signal } }: ExportJob): Promise<Clustering> {
+export async function finished({ playground, watch: { signal } }: ExportJob): Promise<Clustering> {
   const cancelled = new Promise<never>((_, reject) =>
     signal?.addEventListener('abort', () => reject(signal.reason)),
   );

@@ -1,5 +1,6 @@
 import { html } from 'lit-html';
 import { openDialog } from '../../dialog.js';
+import type { SampleName } from '../../pictures/samples.js';
 
 export interface Openers {
   file(file: File): void;
@@ -7,12 +8,14 @@ export interface Openers {
   /** Where the page can work an exercise by hand. */
   typing?(): void;
   penguins(): void;
+  /** Where the page takes pictures. */
+  picture?(sample: SampleName): void;
 }
 
 /** The ways in that need no dragging and no shortcut, as on a phone. */
 export function openDataDialog(open: Openers): void {
   const dialog = openDialog('Open data', 'data-dialog data-open');
-  const { typing } = open;
+  const { typing, picture } = open;
   const find = <Kind extends HTMLElement>(selector: string) => dialog.element.querySelector(selector) as Kind;
   const leaveFor = (action: () => void) => {
     dialog.close();
@@ -39,7 +42,7 @@ export function openDataDialog(open: Openers): void {
       <button type="button" class="button primary" @click=${() => find('input').click()}>Choose a file</button>
       <input type="file" hidden @change=${chosen}>
       <p>or drop one anywhere on the page</p>
-      <p class="soft">CSV, Excel (.xlsx), JSON, GeoJSON, ARFF or plain text, up to 200 MB. It stays in your browser.</p>
+      <p class="soft">CSV, Excel (.xlsx), JSON, GeoJSON, ARFF or plain text, up to 200 MB${picture ? ', or a picture' : ''}. It stays in your browser.</p>
     </div>
     <form @submit=${submit}>
       <label class="field">Or paste cells from a spreadsheet
@@ -58,6 +61,14 @@ export function openDataDialog(open: Openers): void {
       <p><b>No file to hand?</b> <span class="soft">Four measurements of 344 penguins. Do they give away the species?</span></p>
       <button type="button" class="button" @click=${() => leaveFor(open.penguins)}>Try the penguins</button>
     </div>
+    ${
+      picture &&
+      html`<div class="data-option">
+      <p><b>Or a photograph?</b> <span class="soft">Find the few colours that paint it best.</span></p>
+      <button type="button" class="button" @click=${() => leaveFor(() => picture('coffee'))}>Coffee</button>
+      <button type="button" class="button" @click=${() => leaveFor(() => picture('cat'))}>Cat</button>
+    </div>`
+    }
   </div>`);
   find('.primary').focus();
 }
