@@ -34,8 +34,10 @@ export function mountByHand(playground: KMeansPlayground, notify: Notify): void 
     html`<button type="button" class="button" @click=${onClick}>${label}</button>`;
   const typing = button('Type points', () => openTypeDialog(playground));
   const printing = button('Print', () => {
-    const problem = whyUnprintable(shownOn(playground));
+    const problem =
+      'print' in globalThis ? whyUnprintable(shownOn(playground)) : 'This browser cannot print.';
     if (problem) notify(problem, 'error');
+    // eslint-disable-next-line baseline/use-baseline -- checked above, for Firefox 113 on Android.
     else print();
   });
   const renewing = button('New exercise', () => {
