@@ -1,9 +1,8 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
-#include "cluster/metric.hpp"
+#include "cluster/distinct_count.hpp"
 #include "data/weights.hpp"
 
 namespace kmeans {
@@ -11,25 +10,31 @@ namespace kmeans {
 class PointTree;
 class Screen;
 
-/// The smallest and largest absolute values in a matrix, zeros aside.
-struct Magnitudes {
-  double smallest;
-  double largest;
-};
-
-/// The caller's rows, made ready for one metric. "Points" are the usable rows: finite, and on the sphere
-/// not zero and scaled to length 1. It also keeps the indexes that runs on the same data share.
+/// Points under one metric, with their weights. It also keeps the indexes that runs on the same data share.
 class Dataset {
  public:
-  /// Throws a RangeError for a coordinate past the limit, or for bad weights. Those are by row.
+  /// `store` is done. Throws a RangeError for bad weights, which are by row.
+  explicit Dataset(std::shared_ptr<const PointStore> store,
+                   std::optional<std::vector<double>> weights = std::nullopt);
+
+  /// Fills a store without a pause.
   Dataset(Matrix rows, Metric metric, std::optional<std::vector<double>> weights = std::nullopt);
   ~Dataset();
 
+  const PointStore& store() const { return *store_; }
   Metric metric() const { return metric_; }
-  const Matrix& points() const { return points_; }
-  size_t size() const { return points_.rows(); }
-  size_t dimensions() const { return points_.columns(); }
-  Magnitudes magnitudes() const { return magnitudes_; }
+  size_t size() const { return store_->size(); }
+  size_t dimensions() const { return store_->dimensions(); }
+  Magnitudes magnitudes() const { return store_->magnitudes(); }
+
+  PointReader reader() const { return PointReader(*store_); }
+
+  /// The points before cosine scaled them.
+  PointReader originalsReader() const { return PointReader(*store_, false); }
+
+  /// The same as whole matrices. Floats are widened for these on first use, which takes twice their memory.
+  const Matrix& points() const { return store_->holdsFloats() ? widened().doubles() : store_->doubles(); }
+  const Matrix& originals() const { return (store_->holdsFloats() ? widened() : *store_).originalDoubles(); }
 
   /// By point.
   const Weights& weights() const { return weights_; }
@@ -45,19 +50,16 @@ class Dataset {
     return weights_.unit() * (metric_ == Metric::GreatCircle ? inertiaOfCost(metric_, 1) : 1);
   }
 
-  /// The points before cosine scaled them.
-  const Matrix& originals() const { return metric_ == Metric::Cosine ? originals_ : points_; }
-
-  size_t rowCount() const { return rowCount_; }
-  size_t rowOf(size_t point) const { return size() == rowCount_ ? point : rowOfPoint_[point]; }
-  std::optional<size_t> pointOf(size_t row) const;
+  size_t rowCount() const { return store_->rowCount(); }
+  size_t rowOf(size_t point) const { return store_->rowOf(point); }
+  std::optional<size_t> pointOf(size_t row) const { return store_->pointOf(row); }
 
   /// Turns one value for each point into one for each row.
   template <typename Value>
   std::vector<Value> byRow(std::vector<Value> byPoint, Value leftOut) const {
-    if (size() == rowCount_) return byPoint;
-    std::vector<Value> values(rowCount_, leftOut);
-    for (size_t i = 0; i < byPoint.size(); ++i) values[rowOfPoint_[i]] = byPoint[i];
+    if (size() == rowCount()) return byPoint;
+    std::vector<Value> values(rowCount(), leftOut);
+    for (size_t i = 0; i < byPoint.size(); ++i) values[rowOf(i)] = byPoint[i];
     return values;
   }
 
@@ -68,28 +70,29 @@ class Dataset {
   /// Counts no further than `enough`.
   size_t distinctPoints(size_t enough) const;
 
+  /// Does the work of distinctPoints(enough) ahead. Returns false if the budget ran out first.
+  bool countDistinctPoints(size_t enough, Budget& budget) const;
+
   /// On the sphere, scales a center to length 1. Returns whether it can serve as a center.
   bool prepareCenter(std::span<double> center) const;
 
   /// Prepares every row, and throws if one cannot serve or the shape is wrong. `argument` names them.
   Matrix checkedCenters(const char* argument, Matrix centers) const;
 
-  /// Built on first use.
-  const PointTree& tree() const;
-  const Screen& screen() const;
+  /// Whichever job first needs an index builds it, as its budget allows.
+  PointTree& tree() const;
+  Screen& screen() const;
 
  private:
-  void leaveOutUnusableRows();
+  const PointStore& widened() const;
 
+  std::shared_ptr<const PointStore> store_;
   Metric metric_;
-  size_t rowCount_;
-  Matrix points_;
-  Matrix originals_;
-  std::vector<PointIndex> rowOfPoint_;
-  Magnitudes magnitudes_{};
   Weights weights_;
+  mutable std::unique_ptr<PointStore> widened_;
   mutable std::unique_ptr<Dataset> carriers_;
   mutable std::unique_ptr<Dataset> unweighted_;
+  mutable std::optional<DistinctCount> distinct_;
   mutable std::unique_ptr<PointTree> tree_;
   mutable std::unique_ptr<Screen> screen_;
 };

@@ -14,11 +14,12 @@ std::vector<F64x2> cuttersFor(Magnitudes magnitudes, size_t terms) {
   int bottom = 0;
   std::frexp(magnitudes.largest, &top);
   std::frexp(magnitudes.smallest, &bottom);
-  const int lowestPlace = std::max(bottom - kPrecision, -1074);
+  const int lowestPlace = std::max(bottom - magnitudes.precision, -1074);
   const int limbWidth = kPrecision - std::max<int>(2, std::bit_width(terms));
 
+  const size_t fewest = magnitudes.precision < kPrecision ? 0 : 2;
   std::vector<F64x2> cutters;
-  for (int place = top - limbWidth; place > lowestPlace || cutters.size() < 2; place -= limbWidth) {
+  for (int place = top - limbWidth; place > lowestPlace || cutters.size() < fewest; place -= limbWidth) {
     cutters.push_back(simd::splat(std::ldexp(1.5, place + kPrecision - 1)));
   }
   return cutters;
@@ -31,6 +32,21 @@ ExactSums::ExactSums(Magnitudes magnitudes, size_t terms, size_t dimensions, siz
       limbs_(cutters_.size() + 1),
       pairs_(groupsOf(2, dimensions)),
       sums_((clusters + 1) * pairs_ * limbs_) {}
+
+void ExactSums::addInFewLimbs(Row point, double sign, Label cluster) {
+  F64x2* limb = limbsOf(cluster);
+  const auto forEachPair = [&](auto add) __attribute__((always_inline)) {
+    size_t j = 0;
+    for (; j + 2 <= point.size(); j += 2) add(simd::load<F64x2>(&point[j]) * sign);
+    if (j < point.size()) add(F64x2{point[j] * sign, 0});
+  };
+  if (cutters_.empty()) return forEachPair([&](F64x2 pair) { *limb++ += pair; });
+  forEachPair([&, cutter = cutters_[0]](F64x2 pair) {
+    const F64x2 high = (pair + cutter) - cutter;
+    *limb++ += high;
+    *limb++ += pair - high;
+  });
+}
 
 // Knuth's two-sum gathers the limbs.
 ExactSums::Total ExactSums::total(size_t cluster, size_t pair) const {

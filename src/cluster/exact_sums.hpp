@@ -9,7 +9,7 @@ namespace kmeans {
 /// they came, nor on the path that the run took. That is what lets the page replay a step from its centers.
 ///
 /// Each value is cut into limbs, at binary places fixed for the whole data set. A limb is narrow enough that
-/// n of them add up exactly in a double. Ordinary data needs three, which is also the fewest used.
+/// n of them add up exactly in a double. Doubles usually need three, and floats one or two.
 class ExactSums {
  public:
   /// For up to `terms` rows of these magnitudes.
@@ -19,6 +19,10 @@ class ExactSums {
 
   /// `from` is kNoLabel for a point that is in no cluster yet.
   [[gnu::always_inline]] void move(Row point, Label from, Label to) {
+    if (limbs_ < 3) {
+      if (from != kNoLabel) addInFewLimbs(point, -1, from);
+      return addInFewLimbs(point, 1, to);
+    }
     simd::F64x2* gaining = limbsOf(to);
     simd::F64x2* losing = limbsOf(from);
     const simd::F64x2* const cutters = cutters_.data();
@@ -49,6 +53,8 @@ class ExactSums {
   void mean(size_t cluster, size_t count, std::span<double> result) const;
 
  private:
+  void addInFewLimbs(Row point, double sign, Label cluster);
+
   /// kNoLabel has sums too, which nobody reads: that spares move() a branch.
   simd::F64x2* limbsOf(Label cluster) { return &sums_[(cluster + 1) * pairs_ * limbs_]; }
 

@@ -1,5 +1,6 @@
 #include "cluster/fit.hpp"
 
+#include "cluster/sampled_fit.hpp"
 #include "data/limits.hpp"
 
 namespace kmeans {
@@ -19,17 +20,69 @@ Fit::Fit(const Dataset& data, FitOptions options)
       warnings_(skippedRowWarnings(data)) {
   if (options_.centers) checkGivenCenters();
   options_.limits.check(data.size(), options_.k);
+  if (std::exchange(options_.thrifty, false)) shortenSearch();
+  Budget enoughForSmallData(1e6);
+  prepare(enoughForSmallData);
+}
+
+Fit::~Fit() = default;
+
+/// On large wide data a pass costs so much that the whole search would take minutes. A brief one on a sample
+/// gains most of what it does. A sample that the caller chose is for speed, and gets none.
+void Fit::shortenSearch() {
+  const size_t n = data_.carriers().size();
+  const bool largeAndWide = data_.dimensions() >= 96 && 1.0 * n * data_.dimensions() * options_.k >= 4e8;
+  if (!largeAndWide || options_.maxIterations == 0 || options_.limits.restrict(data_.size())) return;
+  options_.refineEffort = 0;
+  if (options_.sample) {
+    options_.refine = false;
+  } else if (const size_t enough = std::max<size_t>(5000, 50 * options_.k); 2 * enough <= n) {
+    options_.sample = enough;
+    sampleOnlyStarts_ = true;
+  }
+}
+
+void Fit::prepare(Budget& budget) {
+  // Refinement asks for more.
+  if (!data_.carriers().countDistinctPoints((options_.refine ? 2 : 1) * options_.k, budget)) return;
   lowerKToFit();
   if (options_.k == 0) {
-    best_.labels.assign(data.size(), kNoLabel);
+    best_.labels.assign(data_.size(), kNoLabel);
     stage_ = Stage::Done;
     return;
   }
-  if (options_.centers) dropSurplusCenters();
+  if (options_.centers && !dropSurplusCenters(budget)) return;
+  if (options_.sample && *options_.sample < data_.carriers().size()) {
+    sampled_ = std::make_unique<SampledFit>(data_, options_, random_);
+    stage_ = Stage::Sampling;
+    return;
+  }
   if (options_.centers || options_.init == Init::Khan) options_.restarts = 1;  // they would all be the same
-  if (options_.tolerance > 0)
-    rules_.maxShift = options_.tolerance * meanVariance(data.points(), data.weights());
+  if (options_.tolerance > 0) {
+    if (!variance_) variance_.emplace(data_);
+    const std::optional<double> variance = variance_->measure(budget);
+    if (!variance) return;
+    rules_.maxShift = options_.tolerance * *variance;
+  }
   beginStart();
+}
+
+/// The sample's centers become the start of a run on all the points. A sample that is too poor for k is
+/// dropped.
+void Fit::endSampling() {
+  options_.sample.reset();
+  const Solution* const found = sampled_->solution();
+  if (found != nullptr) {
+    options_.centers = found->centers;
+    options_.refine = false;
+  }
+  if (found == nullptr || sampleOnlyStarts_) {
+    sampled_.reset();
+  } else {
+    options_.maxIterations = rules_.maxIterations = 0;
+    options_.tolerance = 0;
+  }
+  stage_ = Stage::Preparing;
 }
 
 void Fit::checkGivenCenters() {
@@ -63,12 +116,12 @@ void Fit::lowerKToFit() {
 }
 
 /// With more given centers than distinct points, some are nearest to no point. The last of those go.
-void Fit::dropSurplusCenters() {
+bool Fit::dropSurplusCenters(Budget& budget) {
   const Matrix& given = *options_.centers;
-  if (given.rows() == options_.k) return;
-  Lloyd lloyd(data_.carriers(), given, EmptyCluster::Keep);
-  Budget unlimited;
-  lloyd.assign(unlimited);
+  if (given.rows() == options_.k) return true;
+  if (!run_) run_.emplace(data_.carriers(), given, LloydRules{});
+  if (!run_->halfStep(budget)) return false;
+  const Lloyd& lloyd = run_->lloyd();
   size_t spare = options_.k;
   for (size_t c = 0; c < given.rows(); ++c) spare -= lloyd.sizeOf(c) > 0 ? 1 : 0;
   Matrix kept(0, given.columns());
@@ -78,6 +131,8 @@ void Fit::dropSurplusCenters() {
     kept.append(given[c]);
   }
   options_.centers = std::move(kept);
+  run_.reset();
+  return true;
 }
 
 void Fit::beginStart() {
@@ -87,8 +142,22 @@ void Fit::beginStart() {
   stage_ = Stage::Seeding;
 }
 
+void Fit::beginRun(Budget& budget) {
+  Matrix centers = seeder_->centers();
+  seeder_.reset();
+  run_.emplace(data_, std::move(centers), rules_,
+               options_.maxIterations == 0 ? AssignMethod::FastestOnce : AssignMethod::Fastest);
+  budget.spend(data_.size());
+  stage_ = Stage::Iterating;
+}
+
 void Fit::work(Budget& budget) {
   switch (stage_) {
+    case Stage::Preparing:
+      return prepare(budget);
+    case Stage::Sampling:
+      if (sampled_->advance(budget)) endSampling();
+      return;
     case Stage::Seeding:
       if (!seeded_) {
         if (!seeder_->step(budget)) return;
@@ -96,14 +165,15 @@ void Fit::work(Budget& budget) {
         seeded_ = seeder_->centers().rows() == options_.k;
         return;
       }
-      run_.emplace(data_, Matrix(seeder_->centers()), rules_,
-                   options_.maxIterations == 0 ? AssignMethod::FastestOnce : AssignMethod::Fastest);
-      seeder_.reset();
-      stage_ = Stage::Iterating;
-      return;
+      return beginRun(budget);
+
     case Stage::Iterating:
-      if (run_->done()) return endStart();
-      stepComplete_ = run_->halfStep(budget) && starts_ == 0;
+      if (!run_->done()) {
+        stepComplete_ = run_->halfStep(budget) && starts_ == 0;
+      } else if (run_->conclude(budget)) {
+        endStart();
+        budget.spend(data_.size());
+      }
       return;
     case Stage::Refining:
       if (!refinement_->advance(budget)) return;
@@ -126,6 +196,10 @@ void Fit::endStart() {
     best_ = run_->solution();
   }
   run_.reset();
+  if (sampled_) {
+    best_.iterations = sampled_->solution()->iterations;
+    best_.stopReason = sampled_->solution()->stopReason;
+  }
   if (++starts_ < options_.restarts && !targetReached()) return beginStart();
   stage_ = Stage::Jumping;
   if (!options_.refine || options_.maxIterations == 0 || targetReached()) return;
@@ -143,12 +217,14 @@ void Fit::showImprovement() {
 }
 
 bool Fit::advanceToStep(Budget& budget) {
-  stepComplete_ = false;
+  stepComplete_ = describing_;
   while (!done() && !stepComplete_) {
     work(budget);
     if (budget.spent()) break;
   }
-  return stepComplete_;
+  if (!stepComplete_) return false;
+  describing_ = seeder_ ? !seeder_->prepareChances(budget) : run_ && !run_->lloyd().measureInertia(budget);
+  return !describing_;
 }
 
 Step Fit::step() const {
@@ -173,6 +249,8 @@ Step Fit::step() const {
 
 double Fit::progress() const {
   if (stage_ == Stage::Jumping || stage_ == Stage::Done) return 1;
+  if (sampled_) return (sampleOnlyStarts_ ? 0.3 : 0.9) * sampled_->progress();
+  if (stage_ == Stage::Preparing) return 0;
   const double startsShare = options_.refine ? options_.restarts / (options_.restarts + 3.0) : 1;
   if (refinement_) return startsShare + (1 - startsShare) * refinement_->progress();
   const double ofStart = run_ ? 0.3 + 0.7 * run_->progress() : 0.3 * seeder_->centers().rows() / options_.k;

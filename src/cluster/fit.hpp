@@ -1,10 +1,13 @@
 #pragma once
 
+#include "cluster/mean_variance.hpp"
 #include "cluster/refine/refinement.hpp"
 #include "cluster/seed/seeder.hpp"
 #include "data/errors.hpp"
 
 namespace kmeans {
+
+class SampledFit;
 
 struct FitOptions {
   size_t k = 0;
@@ -20,6 +23,8 @@ struct FitOptions {
   std::optional<double> targetInertia;
   EmptyCluster emptyCluster = EmptyCluster::Relocate;
   SizeLimits limits;
+  std::optional<size_t> sample;  ///< find the centers on so many points; at least k
+  bool thrifty = false;          ///< shorten the search on large wide data
 };
 
 /// The state after a half-step. Labels and chances are by point, and empty where the phase has none.
@@ -41,6 +46,7 @@ class Fit : public Job {
  public:
   /// `data` must outlive this.
   Fit(const Dataset& data, FitOptions options);
+  ~Fit() override;
 
   bool done() const override { return stage_ == Stage::Done; }
   double progress() const override;
@@ -56,13 +62,17 @@ class Fit : public Job {
   const std::vector<Warning>& warnings() const { return warnings_; }
 
  private:
-  enum class Stage { Seeding, Iterating, Refining, Jumping, Done };
+  enum class Stage { Preparing, Sampling, Seeding, Iterating, Refining, Jumping, Done };
 
   void work(Budget& budget) override;
+  void shortenSearch();
   void checkGivenCenters();
   void lowerKToFit();
-  void dropSurplusCenters();
+  void prepare(Budget& budget);
+  bool dropSurplusCenters(Budget& budget);
+  void endSampling();
   void beginStart();
+  void beginRun(Budget& budget);
   void endStart();
   void showImprovement();
   bool targetReached() const { return options_.targetInertia && best_.inertia <= *options_.targetInertia; }
@@ -73,8 +83,11 @@ class Fit : public Job {
   Random random_;
   std::vector<Warning> warnings_;
 
-  Stage stage_ = Stage::Seeding;
-  size_t starts_ = 0;  ///< those that are complete
+  Stage stage_ = Stage::Preparing;
+  std::optional<MeanVariance> variance_;
+  std::unique_ptr<SampledFit> sampled_;
+  bool sampleOnlyStarts_ = false;  ///< Lloyd goes on from its centers, on all the points
+  size_t starts_ = 0;              ///< those that are complete
   std::unique_ptr<Seeder> seeder_;
   bool seeded_ = false;
   std::optional<LloydRun> run_;
@@ -84,6 +97,7 @@ class Fit : public Job {
   std::optional<Solution> shown_;  ///< the first start, once something has beaten it
   std::optional<Phase> jump_;
   bool stepComplete_ = false;
+  bool describing_ = false;  ///< the complete step still has its inertia or chances to work out
 };
 
 /// The warning for rows that are not points, if there are any.

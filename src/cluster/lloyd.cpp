@@ -5,6 +5,7 @@ namespace kmeans {
 Lloyd::Lloyd(const Dataset& data, Matrix centers, EmptyCluster emptyCluster, AssignMethod method,
              SizeLimits limits)
     : data_(data),
+      points_(data.reader()),
       centers_(std::move(centers)),
       emptyCluster_(emptyCluster),
       limits_(limits),
@@ -13,58 +14,84 @@ Lloyd::Lloyd(const Dataset& data, Matrix centers, EmptyCluster emptyCluster, Ass
       partition_(data, centers_.rows()) {}
 
 bool Lloyd::assign(Budget& budget) {
-  if (!assigner_->assign(centers_, budget)) return false;
-  changed_ = partition_.adopt(assigner_->labels());
-  budget.spend(data_.size() / 4.0 + 8.0 * changed_ * data_.dimensions());
-  if (changed_ > 0) inertia_.reset();
+  halfway_ = halfway_ || assigner_->assign(centers_, budget);
+  const std::optional<size_t> moved = halfway_ ? partition_.adopt(assigner_->labels(), budget) : std::nullopt;
+  if (!moved) return false;
+  halfway_ = false;
+  changed_ = *moved;
+  if (changed_ > 0) forgetInertia();
+  return true;
+}
+
+bool Lloyd::update(Budget& budget) {
+  halfway_ = halfway_ || emptyCluster_ == EmptyCluster::Keep || refillEmptyClusters(budget);
+  const std::optional<double> shift = halfway_ ? partition_.recenter(centers_, budget) : std::nullopt;
+  if (!shift) return false;
+  halfway_ = false;
+  shift_ = *shift;
+  changed_ = std::exchange(refilled_, 0);
+  costs_ = std::vector<double>();
+  costed_ = {};
+  forgetInertia();
   return true;
 }
 
 void Lloyd::update() {
-  changed_ = 0;
-  if (emptyCluster_ == EmptyCluster::Relocate) refillEmptyClusters();
-  shift_ = partition_.recenter(centers_);
-  inertia_.reset();
+  Budget unlimited;
+  update(unlimited);
 }
 
 void Lloyd::setCenters(Matrix centers) {
   centers_ = std::move(centers);
-  inertia_.reset();
+  forgetInertia();
+}
+
+void Lloyd::forgetInertia() {
+  summed_ = {};
+  totalCost_ = 0;
+}
+
+bool Lloyd::measureInertia(Budget& budget) const {
+  return summed_.inRanges(data_.size(), 2.0 + data_.dimensions(), budget, [&](size_t begin, size_t end) {
+    double total = totalCost_;
+    for (size_t i = begin; i < end; ++i) {
+      total += data_.weights()[i] * quickCost(data_.metric(), points_[i], centers_[labels()[i]]);
+    }
+    totalCost_ = total;
+  });
 }
 
 double Lloyd::inertia() const {
-  if (!inertia_) {
-    double total = 0;
-    for (size_t i = 0; i < data_.size(); ++i) {
-      total += data_.weights()[i] * quickCost(data_.metric(), data_.points()[i], centers_[labels()[i]]);
-    }
-    inertia_ = inertiaOfCost(data_.metric(), total) * data_.weights().unit();
-  }
-  return *inertia_;
+  Budget unlimited;
+  measureInertia(unlimited);
+  return inertiaOfCost(data_.metric(), totalCost_) * data_.weights().unit();
 }
 
 /// Each empty cluster takes the point farthest from its own center, unless that would empty another or
 /// break a limit. Points of weight 0 do not count.
-void Lloyd::refillEmptyClusters() {
-  std::vector<double> costs;
+bool Lloyd::refillEmptyClusters(Budget& budget) {
+  const auto measure = [&](size_t i) {
+    costs_.push_back(cost(data_.metric(), points_[i], centers_[labels()[i]]));
+  };
   for (size_t empty = 0; empty < centers_.rows(); ++empty) {
     if (partition_.carriersOf(empty) > 0 || sizeOf(empty) >= limits_.max) continue;
-    costs.reserve(data_.size());
-    for (size_t i = costs.size(); i < data_.size(); ++i) {
-      costs.push_back(cost(data_.metric(), data_.points()[i], centers_[labels()[i]]));
-    }
+    costs_.reserve(data_.size());
+    if (!costed_.run(data_.size(), 5.0 + data_.dimensions(), budget, measure)) return false;
     size_t farthest = 0;
     double highest = 0;
-    for (size_t i = 0; i < costs.size(); ++i) {
-      if (costs[i] <= highest || data_.weights()[i] == 0) continue;
+    for (size_t i = 0; i < costs_.size(); ++i) {
+      if (costs_[i] <= highest || data_.weights()[i] == 0) continue;
       if (partition_.carriersOf(labels()[i]) < 2 || sizeOf(labels()[i]) <= limits_.min) continue;
-      highest = costs[i];
+      highest = costs_[i];
       farthest = i;
     }
-    if (highest == 0) return;
+    if (highest == 0) return true;
     partition_.move(farthest, empty);
-    ++changed_;
+    ++refilled_;
+    budget.spend(costs_.size());
+    if (budget.spent()) return false;
   }
+  return true;
 }
 
 }  // namespace kmeans

@@ -20,7 +20,8 @@ class Lloyd {
   /// out first: call it again.
   bool assign(Budget& budget);
 
-  /// Moves each center to the middle of its points.
+  /// Moves each center to the middle of its points. It pauses as assign() does.
+  bool update(Budget& budget);
   void update();
 
   /// Puts the same number of centers somewhere else, between steps.
@@ -30,6 +31,10 @@ class Lloyd {
   const Labels& labels() const { return partition_.labels(); }
   size_t sizeOf(size_t cluster) const { return partition_.sizeOf(cluster); }
   double inertia() const;
+
+  /// Does the work of inertia() ahead. Returns false if the budget ran out first.
+  bool measureInertia(Budget& budget) const;
+
   std::vector<double> prices() const { return assigner_->prices(); }
 
   /// How many labels the last half-step changed.
@@ -39,9 +44,11 @@ class Lloyd {
   double shift() const { return shift_; }
 
  private:
-  void refillEmptyClusters();
+  bool refillEmptyClusters(Budget& budget);
+  void forgetInertia();
 
   const Dataset& data_;
+  PointReader points_;
   Matrix centers_;
   EmptyCluster emptyCluster_;
   SizeLimits limits_;
@@ -49,7 +56,14 @@ class Lloyd {
   Partition partition_;
   size_t changed_ = 0;
   double shift_ = 0;
-  mutable std::optional<double> inertia_;
+
+  bool halfway_ = false;  ///< a paused half-step has left only the partition's part
+  size_t refilled_ = 0;
+  std::vector<double> costs_;  ///< while refilling
+  Sweep costed_;
+
+  mutable Sweep summed_;
+  mutable double totalCost_ = 0;
 };
 
 }  // namespace kmeans

@@ -3,19 +3,17 @@
 namespace kmeans {
 
 bool LloydRun::halfStep(Budget& budget) {
-  const double onePass = 1.0 * data_.size() * data_.dimensions();
   if (phase_ == Phase::Assign) {
-    lloyd_.update();
-    budget.spend(data_.metric() == Metric::Manhattan ? 10 * onePass
-                                                     : 10.0 * lloyd_.centers().values().size());
+    if (!lloyd_.update(budget)) return false;
     ++iterations_;
     phase_ = Phase::Update;
     return true;
   }
-  if (!lloyd_.assign(budget)) return false;
+  assigned_ = assigned_ || lloyd_.assign(budget);
+  if (!assigned_ || (rules_.targetInertia && !lloyd_.measureInertia(budget))) return false;
+  assigned_ = false;
   phase_ = Phase::Assign;
   stopReason_ = reasonToStop();
-  if (stopReason_ || rules_.targetInertia) budget.spend(onePass);
   return true;
 }
 

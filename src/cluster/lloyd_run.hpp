@@ -30,7 +30,7 @@ class LloydRun : public Job {
   LloydRun(const Dataset& data, Matrix centers, const LloydRules& rules,
            AssignMethod method = AssignMethod::Fastest)
       : lloyd_(data, std::move(centers), rules.emptyCluster, method, rules.limits),
-        data_(data),
+
         rules_(rules) {}
 
   bool done() const override { return stopReason_.has_value(); }
@@ -38,6 +38,9 @@ class LloydRun : public Job {
 
   /// Works on the next half-step, and returns whether it is complete.
   bool halfStep(Budget& budget);
+
+  /// Like advance(), but also does the work of solution().
+  bool conclude(Budget& budget) { return advance(budget) && lloyd_.measureInertia(budget); }
 
   /// The last complete half-step.
   Phase phase() const { return phase_; }
@@ -53,10 +56,11 @@ class LloydRun : public Job {
   std::optional<StopReason> reasonToStop() const;
 
   Lloyd lloyd_;
-  const Dataset& data_;
+
   LloydRules rules_;
   Phase phase_ = Phase::Seed;
   size_t iterations_ = 0;
+  bool assigned_ = false;  ///< a paused assign has left only the inertia
   std::optional<StopReason> stopReason_;
 };
 

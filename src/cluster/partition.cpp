@@ -1,13 +1,12 @@
 #include "cluster/partition.hpp"
 
 #include "cluster/assign/lane_queue.hpp"
-#include "data/prefetch.hpp"
-#include "data/ranking.hpp"
 
 namespace kmeans {
 
 Partition::Partition(const Dataset& data, size_t clusters)
     : data_(data),
+      points_(data.reader()),
       labels_(data.size(), kNoLabel),
       sizes_(clusters),
       weightless_(clusters + 1),
@@ -25,11 +24,11 @@ void Partition::moveWeight(size_t point, Label from, Label to) {
     --weightless_[from + 1];
     ++weightless_[to + 1];
   } else if (weightedSums_) {
-    weightedSums_->move(data_.points()[point], weight, from, to);
+    weightedSums_->move(points_[point], weight, from, to);
   }
 }
 
-size_t Partition::adopt(std::span<const Label> labels) {
+std::optional<size_t> Partition::adopt(std::span<const Label> labels, Budget& budget) {
   using simd::I32x4;
   const size_t count = labels.size();
   const Label* const next = labels.data();
@@ -40,15 +39,16 @@ size_t Partition::adopt(std::span<const Label> labels) {
 
   // Which points move is unpredictable, so they are listed first and then moved in one go. Late in a run
   // almost none do, so sixteen labels are compared at a time.
-  size_t moved = 0;
+
   LaneQueue movers;
   const auto moveListed = [&] {
-    prefetchRows(data_.points(), 0, movers.items());
+    points_.prefetch(0, movers.items());
     for (const PointIndex i : movers) move(i, next[i]);
-    moved += movers.size();
+    moved_ += movers.size();
+    budget.spend(movers.size() * (10.0 + 2 * data_.dimensions()));
     movers.clear();
   };
-  size_t first = 0;
+  size_t first = std::exchange(next_, 0);
   for (; first + 16 <= count; first += 16) {
     const I32x4 a = differing(first), b = differing(first + 4), c = differing(first + 8),
                 d = differing(first + 12);
@@ -57,63 +57,48 @@ size_t Partition::adopt(std::span<const Label> labels) {
     movers.push(first + 4, simd::bits(b));
     movers.push(first + 8, simd::bits(c));
     movers.push(first + 12, simd::bits(d));
-    if (movers.size() >= kRowsAtOnce) moveListed();
+    if (movers.size() < kRowsAtOnce) continue;
+    moveListed();
+    if (!budget.spent()) continue;
+    next_ = first + 16;
+    return std::nullopt;
   }
   for (size_t i = first; i < count; ++i) movers.push(i, next[i] != current[i] ? 1 : 0);
   moveListed();
-  return moved;
+  budget.spend(count / 4.0);
+  return std::exchange(moved_, 0);
 }
 
-double Partition::recenter(Matrix& centers) {
-  if (data_.metric() == Metric::Manhattan) findMedians();
-  double shift = 0;
-  for (size_t c = 0; c < centers.rows(); ++c) {
-    if (carriersOf(c) == 0) continue;
-    if (states_[c] == Center::Stale) {
-      if (weightedSums_) {
-        weightedSums_->mean(c, centers_[c]);
-      } else {
-        sums_.mean(c, sizes_[c], centers_[c]);
-      }
-      states_[c] =
-          !onSphere(data_.metric()) || data_.prepareCenter(centers_[c]) ? Center::Known : Center::None;
+std::optional<double> Partition::recenter(Matrix& centers, Budget& budget) {
+  while (next_ < centers.rows()) {
+    const size_t c = next_;
+    if (carriersOf(c) > 0 && states_[c] == Center::Stale && !findCenter(c, budget)) return std::nullopt;
+    if (carriersOf(c) > 0 && states_[c] == Center::Known) {
+      shift_ += unorderedCost<false>(centers[c], centers_[c]);
+      centers.set(c, centers_[c]);
     }
-    if (states_[c] == Center::None) continue;
-    shift += unorderedCost<false>(centers[c], centers_[c]);
-    centers.set(c, centers_[c]);
+    budget.spend(5.0 * centers.columns());
+    if (++next_ < centers.rows() && budget.spent()) return std::nullopt;
   }
-  return shift;
+  next_ = 0;
+  members_.reset();
+  return std::exchange(shift_, 0);
 }
 
-void Partition::findMedians() {
-  const Groups members(labels_, sizes_.size());
-  std::vector<double> scratch;
-  for (size_t c = 0; c < sizes_.size(); ++c) {
-    if (states_[c] != Center::Stale || carriersOf(c) == 0) continue;
-    findMedian(data_, members[c], centers_[c], scratch);
-    states_[c] = Center::Known;
+bool Partition::findCenter(size_t cluster, Budget& budget) {
+  const std::span<double> center = centers_[cluster];
+  if (data_.metric() == Metric::Manhattan) {
+    if (!members_) members_.emplace(sizes_.size());
+    if (!medians_) medians_.emplace(data_);
+    if (!members_->fill(labels_, budget) || !medians_->find((*members_)[cluster], center, budget))
+      return false;
+  } else if (weightedSums_) {
+    weightedSums_->mean(cluster, center);
+  } else {
+    sums_.mean(cluster, sizes_[cluster], center);
   }
-}
-
-void findMedian(const Dataset& data, std::span<const PointIndex> members, std::span<double> result,
-                std::vector<double>& scratch) {
-  const Matrix& points = data.points();
-  const Weights& weights = data.weights();
-  std::vector<WeightedValue> weighted;
-  scratch.resize(members.size());
-  for (size_t j = 0; j < result.size(); ++j) {
-    if (weights.allOne()) {
-      for (size_t i = 0; i < members.size(); ++i) scratch[i] = points[members[i]][j];
-      result[j] = median(scratch);
-    } else {
-      weighted.clear();
-      for (const PointIndex i : members) {
-        if (weights[i] > 0) weighted.push_back({points[i][j], weights[i]});
-      }
-      result[j] = weightedMedian(weighted, scratch);
-    }
-    result[j] += 0.0;  // which of 0 and −0 is picked depends on the standard library
-  }
+  states_[cluster] = !onSphere(data_.metric()) || data_.prepareCenter(center) ? Center::Known : Center::None;
+  return true;
 }
 
 }  // namespace kmeans

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "cluster/median_finder.hpp"
 #include "cluster/weighted_sums.hpp"
+#include "data/ranking.hpp"
 
 namespace kmeans {
 
@@ -25,26 +27,28 @@ class Partition {
     ++sizes_[to];
     states_[to] = Center::Stale;
     if (plainMeans_) {
-      sums_.move(data_.points()[point], from, to);
+      sums_.move(points_[point], from, to);
     } else if (!data_.weights().allOne()) {
       moveWeight(point, from, to);
     }
   }
 
-  /// Moves every point to the given cluster, and returns how many were elsewhere.
-  size_t adopt(std::span<const Label> labels);
+  /// Moves every point to the given cluster, and returns how many were elsewhere. This and the next return
+  /// nothing if the budget ran out first: call them again, with the same arguments.
+  std::optional<size_t> adopt(std::span<const Label> labels, Budget& budget);
 
   /// Moves each center to its cluster's mean, median or mean direction. Where there is none (the cluster has
   /// no weight, or its directions cancel) the center stays. Returns the summed squared shift.
-  double recenter(Matrix& centers);
+  std::optional<double> recenter(Matrix& centers, Budget& budget);
 
  private:
   enum class Center { Stale, Known, None };
 
   void moveWeight(size_t point, Label from, Label to);
-  void findMedians();
+  bool findCenter(size_t cluster, Budget& budget);
 
   const Dataset& data_;
+  PointReader points_;
   Labels labels_;
   std::vector<size_t> sizes_;
   std::vector<size_t> weightless_;  ///< by label + 1
@@ -53,10 +57,13 @@ class Partition {
   std::unique_ptr<WeightedSums> weightedSums_;
   Matrix centers_;
   std::vector<Center> states_;
-};
 
-/// Writes the weighted median of each coordinate of these points. `scratch` saves allocations.
-void findMedian(const Dataset& data, std::span<const PointIndex> members, std::span<double> result,
-                std::vector<double>& scratch);
+  // Where a paused call has come to.
+  size_t next_ = 0;
+  size_t moved_ = 0;
+  double shift_ = 0;
+  std::optional<Groups> members_;
+  std::optional<MedianFinder> medians_;
+};
 
 }  // namespace kmeans

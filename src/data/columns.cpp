@@ -4,27 +4,36 @@
 
 namespace kmeans {
 
-ColumnSummary summarize(const Matrix& points) {
-  const std::vector<double> zeros(points.columns());
-  ColumnSummary summary{zeros, zeros, zeros, zeros};
-  auto& [means, deviations, minima, maxima] = summary;
+ColumnTally::ColumnTally(size_t columns) {
+  const std::vector<double> zeros(columns);
+  totals_ = {zeros, zeros, zeros, zeros};
+}
 
-  // Welford's update holds its precision far from the origin, and gives a constant column exactly 0.
-  size_t count = 0;
-  for (size_t i = 0; i < points.rows(); ++i) {
-    const Row row = points[i];
-    if (!isFinite(row)) continue;
-    const double share = 1.0 / ++count;
-    for (size_t j = 0; j < row.size(); ++j) {
-      const double offset = row[j] - means[j];
-      means[j] += offset * share;
-      deviations[j] += offset * (row[j] - means[j]);
-      minima[j] = count == 1 ? row[j] : std::min(minima[j], row[j]);
-      maxima[j] = count == 1 ? row[j] : std::max(maxima[j], row[j]);
-    }
+// Welford's update holds its precision far from the origin, and gives a constant column exactly 0.
+void ColumnTally::add(Row row) {
+  auto& [means, squares, minima, maxima] = totals_;
+  const double share = 1.0 / ++count_;
+  for (size_t j = 0; j < row.size(); ++j) {
+    const double offset = row[j] - means[j];
+    means[j] += offset * share;
+    squares[j] += offset * (row[j] - means[j]);
+    minima[j] = count_ == 1 ? row[j] : std::min(minima[j], row[j]);
+    maxima[j] = count_ == 1 ? row[j] : std::max(maxima[j], row[j]);
   }
-  for (double& deviation : deviations) deviation = count == 0 ? 0 : std::sqrt(deviation / count);
+}
+
+ColumnSummary ColumnTally::summary() const {
+  ColumnSummary summary = totals_;
+  for (double& deviation : summary.deviations) deviation = count_ == 0 ? 0 : std::sqrt(deviation / count_);
   return summary;
+}
+
+ColumnSummary summarize(const Matrix& points) {
+  ColumnTally tally(points.columns());
+  for (size_t i = 0; i < points.rows(); ++i) {
+    if (isFinite(points[i])) tally.add(points[i]);
+  }
+  return tally.summary();
 }
 
 double meanVariance(const ColumnSummary& summary) {

@@ -14,6 +14,19 @@ struct ColumnSummary {
 
 ColumnSummary summarize(const Matrix& points);
 
+/// summarize(), one finite row at a time.
+class ColumnTally {
+ public:
+  explicit ColumnTally(size_t columns);
+
+  void add(Row row);
+  ColumnSummary summary() const;
+
+ private:
+  ColumnSummary totals_;  ///< with sums of squares in place of the deviations
+  size_t count_ = 0;
+};
+
 double meanVariance(const ColumnSummary& summary);
 
 /// original = scaled · scale + mean

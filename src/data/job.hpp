@@ -27,6 +27,33 @@ class Budget {
   double left_;
 };
 
+/// A loop that can pause. Once through it stays done, so a function can run several in turn and be called
+/// again from the top. Assign `{}` to start over.
+class Sweep {
+ public:
+  /// Calls `body(begin, end)` for the next of `count` items. Returns whether all have had their turn.
+  template <typename Body>
+  bool inRanges(std::size_t count, double workEach, Budget& budget, Body body) {
+    if (next_ < count) {
+      const std::size_t begin = next_;
+      next_ += budget.take(count - begin, workEach);
+      body(begin, next_);
+    }
+    return next_ >= count;
+  }
+
+  /// The same, calling `body(i)` for each.
+  template <typename Body>
+  bool run(std::size_t count, double workEach, Budget& budget, Body body) {
+    return inRanges(count, workEach, budget, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) body(i);
+    });
+  }
+
+ private:
+  std::size_t next_ = 0;
+};
+
 /// A computation that can pause. The page advances it within a frame; the library, in a loop.
 class Job {
  public:

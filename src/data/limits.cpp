@@ -6,14 +6,14 @@
 
 namespace kmeans {
 
-void checkShape(const char* argument, double rows, double columns) {
+void checkShape(const char* argument, double rows, double columns, size_t maxValues) {
   const auto check = [&](double size, size_t limit, const char* noun) {
     if (size > limit)
       throw RangeError(std::string(argument) + " is past the limit of " + counted(limit, noun));
   };
   check(rows, kMaxPoints, "point");
   check(columns, kMaxDimensions, "dimension");
-  check(rows * columns, kMaxValues, "value");
+  check(rows * columns, maxValues, "value");
 }
 
 void checkJsonSize(const char* name, double bytes) {
@@ -21,12 +21,14 @@ void checkJsonSize(const char* name, double bytes) {
 }
 
 void checkCoordinates(const char* argument, const Matrix& rows) {
-  for (size_t i = 0; i < rows.rows(); ++i) {
-    for (const double value : rows[i]) {
-      if (std::abs(value) > kMaxCoordinate && std::isfinite(value)) {
-        throw RangeError(std::string(argument) + ": row " + std::to_string(i) +
-                         " has a coordinate beyond the limit of ±1e150");
-      }
+  for (size_t i = 0; i < rows.rows(); ++i) checkCoordinates(argument, i, rows[i]);
+}
+
+void checkCoordinates(const char* argument, size_t number, Row row) {
+  for (const double value : row) {
+    if (std::abs(value) > kMaxCoordinate && std::isfinite(value)) {
+      throw RangeError(std::string(argument) + ": row " + std::to_string(number) +
+                       " has a coordinate beyond the limit of ±1e150");
     }
   }
 }

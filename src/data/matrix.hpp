@@ -44,10 +44,15 @@ class Matrix {
     ++rows_;
   }
 
-  void truncate(size_t rows) {
+  /// Makes room without touching it.
+  void reserve(size_t rows) { values_.reserve(rows * columns_); }
+
+  void resize(size_t rows) {
     rows_ = rows;
     values_.resize(rows * columns_);
   }
+
+  std::vector<double> release() && { return std::move(values_); }
 
   bool operator==(const Matrix&) const = default;
 

@@ -122,7 +122,7 @@ PrincipalAxes leadingAxes(const Matrix& points) {
   const size_t wanted = std::min<size_t>(2, points.columns());
   if (points.columns() <= 2 * kKrylovSize) {
     PrincipalAxes found = allAxes(points);
-    found.axes.truncate(wanted);
+    found.axes.resize(wanted);
     found.explained.resize(wanted);
     return found;
   }

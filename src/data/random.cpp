@@ -45,13 +45,18 @@ double Random::normal() {
   }
 }
 
-// Selection sampling: each number is taken with the chance (still wanted) / (still to come).
 std::vector<PointIndex> Random::sample(size_t count, size_t population) {
-  std::vector<PointIndex> chosen;
-  for (size_t i = 0; i < population && chosen.size() < count; ++i) {
-    if (below(population - i) < count - chosen.size()) chosen.push_back(i);
-  }
-  return chosen;
+  SampleDraw draw(count, population);
+  Budget unlimited;
+  draw.advance(*this, unlimited);
+  return std::move(draw.chosen);
+}
+
+// Selection sampling: each number is taken with the chance (still wanted) / (still to come).
+bool SampleDraw::advance(Random& random, Budget& budget) {
+  return sweep_.run(population_, 10, budget, [&](size_t i) {
+    if (chosen.size() < count_ && random.below(population_ - i) < count_ - chosen.size()) chosen.push_back(i);
+  });
 }
 
 }  // namespace kmeans

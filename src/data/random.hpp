@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 
+#include "data/job.hpp"
 #include "data/matrix.hpp"
 
 namespace kmeans {
@@ -34,6 +35,22 @@ class Random {
  private:
   std::array<std::uint64_t, 4> state_{};
   Source source_;
+};
+
+/// Random::sample() that can pause.
+class SampleDraw {
+ public:
+  SampleDraw(size_t count, size_t population) : count_(count), population_(population) {}
+
+  /// Returns false if the budget ran out first: call it again.
+  bool advance(Random& random, Budget& budget);
+
+  std::vector<PointIndex> chosen;
+
+ private:
+  size_t count_;
+  size_t population_;
+  Sweep sweep_;
 };
 
 }  // namespace kmeans

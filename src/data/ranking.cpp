@@ -5,11 +5,10 @@
 namespace kmeans {
 
 std::vector<PointIndex> ascendingOrder(std::span<const double> keys) {
-  std::vector<PointIndex> order(keys.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(),
-            [&](PointIndex a, PointIndex b) { return keys[a] < keys[b] || (keys[a] == keys[b] && a < b); });
-  return order;
+  Sorter sorter;
+  Budget unlimited;
+  sorter.sort(keys, unlimited);
+  return std::move(sorter.order);
 }
 
 std::vector<PointIndex> descendingOrder(std::vector<double> keys) {
@@ -17,45 +16,92 @@ std::vector<PointIndex> descendingOrder(std::vector<double> keys) {
   return ascendingOrder(keys);
 }
 
-Groups::Groups(std::span<const Label> labels, size_t count) : starts(count + 1) {
-  for (const Label label : labels) {
-    if (label >= 0) ++starts[label + 1];
+bool Sorter::sort(std::span<const double> keys, Budget& budget) {
+  const size_t count = keys.size();
+  if (order.size() < count) {
+    order.resize(count);
+    std::iota(order.begin(), order.end(), 0);
+    merged_.resize(count);
   }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  points.resize(starts.back());
-  std::vector<size_t> next = starts;
-  for (size_t i = 0; i < labels.size(); ++i) {
-    if (labels[i] >= 0) points[next[labels[i]]++] = i;
+  const auto place = [&](size_t position) {
+    if (position == 0 || position == rightEnd_) {
+      left_ = position;
+      leftEnd_ = right_ = std::min(position + run_, count);
+      rightEnd_ = std::min(right_ + run_, count);
+    }
+    const bool fromRight =
+        left_ == leftEnd_ || (right_ < rightEnd_ && keys[order[right_]] < keys[order[left_]]);
+    merged_[position] = order[fromRight ? right_++ : left_++];
+  };
+  for (; run_ < count; run_ *= 2) {
+    if (!sweep_.run(count, 20, budget, place)) return false;
+    sweep_ = {};
+    order.swap(merged_);
   }
+  return true;
+}
+
+Groups::Groups(std::span<const Label> labels, size_t count) : Groups(count) {
+  Budget unlimited;
+  fill(labels, unlimited);
+}
+
+bool Groups::fill(std::span<const Label> labels, Budget& budget) {
+  size_t* const sizes = starts.data() + 1;
+  if (!counted_.run(labels.size(), 2, budget, [&](size_t i) {
+        if (labels[i] >= 0) ++sizes[labels[i]];
+      }))
+    return false;
+  if (next_.empty()) {
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    points.resize(starts.back());
+    next_ = starts;
+  }
+  return placed_.run(labels.size(), 3, budget, [&](size_t i) {
+    if (labels[i] >= 0) points[next_[labels[i]]++] = i;
+  });
 }
 
 Labels closeGaps(Labels& labels) {
-  Labels originals;
-  const Label highest = labels.empty() ? kNoLabel : *std::max_element(labels.begin(), labels.end());
-  if (highest < 0) return originals;
+  GapCloser closer;
+  Budget unlimited;
+  closer.close(labels, unlimited);
+  return std::move(closer.originals);
+}
 
-  if (static_cast<size_t>(highest) > labels.size()) {  // too sparse for a table
-    for (const PointIndex i : ascendingOrder(std::vector<double>(labels.begin(), labels.end()))) {
-      if (labels[i] < 0) continue;
-      if (originals.empty() || originals.back() != labels[i]) originals.push_back(labels[i]);
-      labels[i] = originals.size() - 1;
-    }
-    return originals;
-  }
+bool GapCloser::close(Labels& labels, Budget& budget) {
+  const size_t count = labels.size();
+  if (!sweeps_[0].run(count, 2, budget, [&](size_t i) { highest_ = std::max(highest_, labels[i]); }))
+    return false;
+  if (highest_ < 0) return true;
+  if (static_cast<size_t>(highest_) > count) return closeBySorting(labels, budget);  // too sparse for a table
 
-  Labels renumbered(highest + 1, kNoLabel);
-  for (const Label label : labels) {
-    if (label >= 0) renumbered[label] = 0;
-  }
-  for (Label label = 0; label <= highest; ++label) {
-    if (renumbered[label] == kNoLabel) continue;
-    renumbered[label] = originals.size();
+  renumbered_.resize(highest_ + 1, kNoLabel);
+  const auto mark = [&](size_t i) {
+    if (labels[i] >= 0) renumbered_[labels[i]] = 0;
+  };
+  const auto number = [&](size_t label) {
+    if (renumbered_[label] == kNoLabel) return;
+    renumbered_[label] = originals.size();
     originals.push_back(label);
-  }
-  for (Label& label : labels) {
-    if (label >= 0) label = renumbered[label];
-  }
-  return originals;
+  };
+  const auto replace = [&](size_t i) {
+    if (labels[i] >= 0) labels[i] = renumbered_[labels[i]];
+  };
+  return sweeps_[1].run(count, 2, budget, mark) && sweeps_[2].run(renumbered_.size(), 2, budget, number) &&
+         sweeps_[3].run(count, 2, budget, replace);
+}
+
+bool GapCloser::closeBySorting(Labels& labels, Budget& budget) {
+  keys_.reserve(labels.size());
+  const auto replace = [&](size_t position) {
+    Label& label = labels[sorter_.order[position]];
+    if (label < 0) return;
+    if (originals.empty() || originals.back() != label) originals.push_back(label);
+    label = originals.size() - 1;
+  };
+  return sweeps_[1].run(labels.size(), 5, budget, [&](size_t i) { keys_.push_back(labels[i]); }) &&
+         sorter_.sort(keys_, budget) && sweeps_[2].run(labels.size(), 10, budget, replace);
 }
 
 }  // namespace kmeans

@@ -4,6 +4,7 @@
 // what has no operator is a WASM intrinsic, with a portable twin so that the kernels also run under
 // sanitizers.
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
@@ -42,6 +43,9 @@ inline F32x4 splat(float value) {
 inline I32x4 splat(std::int32_t value) {
   return I32x4{value, value, value, value};
 }
+inline I16x8 splat(std::int16_t value) {
+  return I16x8{value, value, value, value, value, value, value, value};
+}
 
 /// The lanes of `vector` that `mask` selects, and zero in the others.
 template <typename Mask, typename Vector>
@@ -58,6 +62,10 @@ inline double sum(F64x2 vector) {
   return vector[0] + vector[1];
 }
 
+inline float sum(F32x4 vector) {
+  return (vector[0] + vector[1]) + (vector[2] + vector[3]);
+}
+
 #ifdef __wasm_simd128__
 
 // The "pseudo" minimum and maximum are single instructions on x86; the NaN-aware ones are eight.
@@ -72,6 +80,9 @@ inline I32x4 min(I32x4 a, I32x4 b) {
 }
 inline I32x4 max(I32x4 a, I32x4 b) {
   return (I32x4)wasm_i32x4_max((v128_t)a, (v128_t)b);
+}
+inline I16x8 min(I16x8 a, I16x8 b) {
+  return (I16x8)wasm_i16x8_min((v128_t)a, (v128_t)b);
 }
 inline F64x2 abs(F64x2 a) {
   return (F64x2)wasm_f64x2_abs((v128_t)a);
@@ -91,6 +102,23 @@ inline I32x4 dotPairs(I16x8 a, I16x8 b) {
 /// Bit i is set where lane i of the mask is.
 inline unsigned bits(I32x4 mask) {
   return wasm_i32x4_bitmask((v128_t)mask);
+}
+inline unsigned eightBits(I16x8 mask) {
+  return wasm_i16x8_bitmask((v128_t)mask);
+}
+
+/// a − b, or 0 where b is the larger. Neither is negative.
+inline I16x8 subtractDownToZero(I16x8 a, I16x8 b) {
+  return (I16x8)wasm_u16x8_sub_sat((v128_t)a, (v128_t)b);
+}
+
+/// The lanes of `a` and then of `b`, each cut off at the limits of 16 bits.
+inline I16x8 narrow(I32x4 a, I32x4 b) {
+  return (I16x8)wasm_i16x8_narrow_i32x4((v128_t)a, (v128_t)b);
+}
+
+inline F64x2 loadWidened(const float* two) {
+  return (F64x2)wasm_f64x2_promote_low_f32x4(wasm_v128_load64_zero(two));
 }
 
 #else
@@ -122,6 +150,25 @@ inline I32x4 dotPairs(I16x8 a, I16x8 b) {
 inline unsigned bits(I32x4 mask) {
   return (mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8);
 }
+inline unsigned eightBits(I16x8 mask) {
+  unsigned set = 0;
+  for (int i = 0; i < 8; ++i) set |= mask[i] & 1 << i;
+  return set;
+}
+
+inline I16x8 subtractDownToZero(I16x8 a, I16x8 b) {
+  return max(a, b) - b;
+}
+
+inline I16x8 narrow(I32x4 a, I32x4 b) {
+  I16x8 narrowed{};
+  for (int i = 0; i < 8; ++i) narrowed[i] = std::clamp(i < 4 ? a[i] : b[i - 4], INT16_MIN, INT16_MAX);
+  return narrowed;
+}
+
+inline F64x2 loadWidened(const float* two) {
+  return F64x2{two[0], two[1]};
+}
 
 #endif
 
@@ -146,6 +193,21 @@ inline I32x4 evens(I32x4 a, I32x4 b) {
 }
 inline I32x4 odds(I32x4 a, I32x4 b) {
   return shuffle<1, 3, 5, 7>(a, b);
+}
+
+/// Lane i is the sum of the lanes of the i-th argument.
+inline I32x4 sums(I32x4 a, I32x4 b, I32x4 c, I32x4 d) {
+  const I32x4 ab = evens(a, b) + odds(a, b);
+  const I32x4 cd = evens(c, d) + odds(c, d);
+  return evens(ab, cd) + odds(ab, cd);
+}
+
+/// The nearest integers, for lanes below 2^22 in size. Quicker in WASM than a conversion, which checks for
+/// overflow.
+inline I32x4 nearestIntegers(F32x4 a) {
+  using Wrapping = std::uint32_t __attribute__((vector_size(16)));
+  const F32x4 shift = splat(0x1.8p23F);
+  return (I32x4)((Wrapping)(a + shift) - (Wrapping)shift);
 }
 
 inline F32x4 toFloat(I32x4 a) {

@@ -56,7 +56,7 @@ double latitudeOf(Row vector) {
 
 }  // namespace
 
-Matrix vectorsOfPlaces(const char* argument, const Matrix& places) {
+Matrix vectorsOfPlaces(const char* argument, const Matrix& places, size_t firstRow) {
   if (!places.empty() && places.columns() != 2) {
     throw RangeError(argument + (" must be [longitude, latitude] under great-circle, not " +
                                  counted(places.columns(), "coordinate")));
@@ -69,7 +69,7 @@ Matrix vectorsOfPlaces(const char* argument, const Matrix& places) {
       setVector(vectors[i], places[i][0], places[i][1]);
     } else {
       throw RangeError(
-          argument + (": row " + std::to_string(i)) +
+          argument + (": row " + std::to_string(firstRow + i)) +
           " has a latitude past ±90. Are the columns swapped? They must be [longitude, latitude]");
     }
   }

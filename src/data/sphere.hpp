@@ -20,9 +20,9 @@ inline double surfaceDistance(double squaredChord) {
   return 2 * kEarthRadius * std::asin(std::min(std::sqrt(squaredChord) / 2, 1.0));
 }
 
-/// A row with a missing or infinite value becomes NaN. Throws a RangeError, which names `argument`, unless
-/// there are two columns and the latitudes are within ±90.
-Matrix vectorsOfPlaces(const char* argument, const Matrix& places);
+/// A row with a missing or infinite value becomes NaN. Throws a RangeError, which names `argument` and counts
+/// rows from `firstRow`, unless there are two columns and the latitudes are within ±90.
+Matrix vectorsOfPlaces(const char* argument, const Matrix& places, size_t firstRow = 0);
 
 /// Longitudes are above −180, up to 180, and 0 at the poles.
 Matrix placesOfVectors(const Matrix& vectors);

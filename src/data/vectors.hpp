@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 
 #include "data/matrix.hpp"
 
@@ -31,6 +32,16 @@ inline void addScaled(std::span<double> target, double factor, Row addend) {
 inline bool isFinite(Row row) {
   return std::all_of(row.begin(), row.end(), [](double value) { return std::isfinite(value); });
 }
+
+/// What a vector is divided by, in turn, to give it length 1. The first keeps the squares from underflowing.
+struct Divisors {
+  double largest;
+  double length;
+};
+
+/// Nothing for a zero vector.
+std::optional<Divisors> divisorsOf(Row vector);
+void divide(std::span<double> vector, Divisors divisors);
 
 /// Scales to length 1, or returns false for a zero vector. Doing it twice changes no bit, so a center that
 /// is handed back to us gives the same labels.

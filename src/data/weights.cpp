@@ -1,6 +1,5 @@
 #include "data/weights.hpp"
 
-#include "data/columns.hpp"
 #include "data/errors.hpp"
 #include "data/vectors.hpp"
 
@@ -31,21 +30,6 @@ void checkWeights(std::span<const double> weights, size_t rows) {
     if (weights[i] >= 0 && std::isfinite(weights[i])) continue;
     throw RangeError("weights: row " + std::to_string(i) + " must be a finite number of at least 0");
   }
-}
-
-double meanVariance(const Matrix& points, const Weights& weights) {
-  if (weights.allOne()) return meanVariance(summarize(points));
-  std::vector<double> mean(points.columns());
-  double total = 0;
-  double squares = 0;
-  for (size_t i = 0; i < points.rows(); ++i) {
-    if (weights[i] == 0) continue;
-    const double before = std::exchange(total, total + weights[i]);
-    const double share = weights[i] / total;
-    squares += before * share * squaredDistance(points[i], mean);
-    for (size_t j = 0; j < mean.size(); ++j) mean[j] += (points[i][j] - mean[j]) * share;
-  }
-  return squares / total / mean.size();
 }
 
 // Splits at the plain median and keeps the side that has most of the weight, until neither has.

@@ -37,9 +37,6 @@ class Weights {
 /// Throws a RangeError unless there is one for each of `rows`, finite and not negative.
 void checkWeights(std::span<const double> weights, size_t rows);
 
-/// The mean over the columns of their weighted variance.
-double meanVariance(const Matrix& points, const Weights& weights);
-
 struct WeightedValue {
   double value;
   double weight;

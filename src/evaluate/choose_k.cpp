@@ -23,9 +23,20 @@ ChooseK::ChooseK(const Dataset& data, const ChooseKOptions& options)
       random_(options.seed),
       warnings_(skippedRowWarnings(data)) {
   referenceSeed_ = random_.uniform() * 0x1p52;
-  if (data.size() > options.sample) takeSample();
-  const size_t distinct = judged().distinctPoints(options.maxK);
-  if (distinct < options.maxK) {
+  if (data.size() > options.sample) {
+    sample_.emplace(data_, options.sample, random_);
+    warnings_.push_back({"sampled", "Judged on a random " + withCommas(options_.sample) + " of the " +
+                                        counted(data_.size(), "point") + ", so the scores are estimates."});
+  }
+  Budget enoughForSmallData(1e6);
+  prepare(enoughForSmallData);
+}
+
+void ChooseK::prepare(Budget& budget) {
+  if ((sample_ && !sample_->advance(budget)) || !judged().countDistinctPoints(options_.maxK, budget)) return;
+  stage_ = Stage::Axes;
+  const size_t distinct = judged().distinctPoints(options_.maxK);
+  if (distinct < options_.maxK) {
     warnings_.push_back({"fewer-clusters", std::string(sample_ ? "The sample has " : "The data has ") +
                                                counted(distinct, "distinct point") +
                                                ", so no higher k was tried."});
@@ -33,21 +44,15 @@ ChooseK::ChooseK(const Dataset& data, const ChooseKOptions& options)
   }
   if (options_.minK > options_.maxK) {
     stage_ = Stage::Done;
-  } else if (options.reference == Reference::Pca) {
+  } else if (options_.reference == Reference::Pca) {
     axes_.emplace(judged().points());
   }
 }
 
-void ChooseK::takeSample() {
-  Matrix rows(0, data_.dimensions());
-  for (const PointIndex i : random_.sample(options_.sample, data_.size())) rows.append(data_.points()[i]);
-  sample_.emplace(std::move(rows), data_.metric());
-  warnings_.push_back({"sampled", "Judged on a random " + withCommas(options_.sample) + " of the " +
-                                      counted(data_.size(), "point") + ", so the scores are estimates."});
-}
-
 void ChooseK::work(Budget& budget) {
   switch (stage_) {
+    case Stage::Prepare:
+      return prepare(budget);
     case Stage::Axes:
       if (axes_ && !axes_->advance(budget)) return;
       box_ = axes_ ? ReferenceBox(judged().points(), axes_->result())
@@ -157,7 +162,7 @@ void ChooseK::conclude() {
 
 // A fit's work grows about in step with k.
 double ChooseK::progress() const {
-  if (stage_ == Stage::Axes || done()) return done() ? 1 : 0;
+  if (stage_ <= Stage::Axes || done()) return done() ? 1 : 0;
   const auto workBelow = [&](double k) { return (k - options_.minK) * (k + options_.minK - 1) / 2; };
   const double fitsDone = stage_ == Stage::Data ? 0 : 1 + referenceLogWs_.size();
   const double ofCandidate = (fitsDone + (fit_ ? fit_->progress() : 0)) / (options_.references + 1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cluster/fit.hpp"
+#include "cluster/point_sample.hpp"
 #include "evaluate/gap.hpp"
 #include "evaluate/scores.hpp"
 #include "evaluate/silhouette.hpp"
@@ -50,11 +51,11 @@ class ChooseK : public Job {
   const std::vector<Warning>& warnings() const { return warnings_; }
 
  private:
-  enum class Stage { Axes, Data, Silhouette, Draw, Reference, Done };
+  enum class Stage { Prepare, Axes, Data, Silhouette, Draw, Reference, Done };
 
   void work(Budget& budget) override;
-  const Dataset& judged() const { return sample_ ? *sample_ : data_; }
-  void takeSample();
+  const Dataset& judged() const { return sample_ ? sample_->dataset() : data_; }
+  void prepare(Budget& budget);
   void startFit(const Dataset& data);
   void endDataFit();
   void beginReference();
@@ -67,12 +68,12 @@ class ChooseK : public Job {
   const Dataset& data_;
   ChooseKOptions options_;
   Random random_;
-  std::optional<Dataset> sample_;
+  std::optional<PointSample> sample_;
   std::optional<PrincipalAxesJob> axes_;
   std::optional<ReferenceBox> box_;
   std::uint64_t referenceSeed_ = 0;
 
-  Stage stage_ = Stage::Axes;
+  Stage stage_ = Stage::Prepare;
   Candidate candidate_;
   std::vector<double> referenceLogWs_;
   Random referenceRandom_{0};

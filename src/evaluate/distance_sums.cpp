@@ -1,94 +1,161 @@
+// In many dimensions a squared distance is |a|² + |b|² − 2 a · b, which takes two operations a coordinate and
+// not three. That cancels where two points are much nearer to each other than to the origin. So the origin is
+// put in the middle of the batch, and pairs that would still lose over six bits are measured directly.
+
 #include "evaluate/distance_sums.hpp"
 
 #include <limits>
 
 namespace kmeans {
+namespace {
 
 using simd::F64x2;
 
-DistanceSums::DistanceSums(const Matrix& points, std::span<const PointIndex> order, Metric metric)
-    : metric_(metric),
-      dimensions_(points.columns()),
-      blocks_(4 * groupsOf(4, order.size()) * dimensions_),
-      credits_(4 * groupsOf(4, order.size())) {
-  for (size_t i = 0; i < order.size(); ++i) {
-    for (size_t j = 0; j < dimensions_; ++j)
-      blocks_[4 * (i / 4 * dimensions_ + j) + i % 4] = points[order[i]][j];
+constexpr size_t kProductsFromDimensions = 24;
+constexpr double kCancelled = 1.0 / 64;
+constexpr double kUnderflowing = 1e-280;
+
+/// One value for each of eight members and two others: as many sums as the registers hold.
+struct Tile {
+  F64x2 values[4][2];
+};
+
+template <typename Term>
+[[gnu::always_inline]] inline Tile sumTerms(const F64x2* members, Row a, Row b, Term term) {
+  Tile tile{};
+  size_t j = 0;
+  do {
+#pragma GCC unroll 4
+    for (size_t v = 0; v < 4; ++v) {
+      tile.values[v][0] += term(members[v], a[j]);
+      tile.values[v][1] += term(members[v], b[j]);
+    }
+    members += 4;
+  } while (++j != a.size());
+  return tile;
+}
+
+template <bool Manhattan>
+[[gnu::always_inline]] inline Tile costs(const F64x2* members, Row a, Row b) {
+  return sumTerms(members, a, b, [](F64x2 two, double other) { return costTerms<Manhattan>(two - other); });
+}
+
+[[gnu::noinline]] Tile dotProducts(const F64x2* members, Row a, Row b) {
+  return sumTerms(members, a, b, [](F64x2 two, double other) { return two * other; });
+}
+
+}  // namespace
+
+DistanceSums::DistanceSums(const Dataset& data)
+    : metric_(data.metric()),
+      dimensions_(data.dimensions()),
+      readers_{data.reader(), data.reader()},
+      batch_(kMaxVectors * dimensions_) {
+  if (dimensions_ < kProductsFromDimensions || metric_ == Metric::Manhattan) return;
+  origin_.resize(dimensions_);
+  shiftedBatch_.resize(batch_.size());
+  shiftedOthers_ = Matrix(2, dimensions_);
+}
+
+void DistanceSums::setBatch(std::span<const PointIndex> points) {
+  vectors_ = 4 * groupsOf(8, points.size());
+  std::fill(origin_.begin(), origin_.end(), 0);
+  for (const PointIndex point : points) addScaled(origin_, 1.0 / points.size(), readers_[0][point]);
+
+  for (size_t member = 0; member < 2 * vectors_; ++member) {
+    const auto place = [&](std::vector<F64x2>& batch, Row row) {
+      F64x2* const first = &batch[member / 8 * 4 * dimensions_ + member % 8 / 2];
+      for (size_t j = 0; j < dimensions_; ++j) first[4 * j][member % 2] = row[j];
+    };
+    const Row point = readers_[0][points[std::min(member, points.size() - 1)]];
+    place(batch_, point);
+    present_[member / 2][member % 2] = member < points.size() ? 1 : 0;
+    if (origin_.empty()) continue;
+    squaredLengths_[member / 2][member % 2] = shift(point, shiftedOthers_[0]);
+    place(shiftedBatch_, shiftedOthers_[0]);
+  }
+  clearTotals();
+}
+
+void DistanceSums::clearTotals() {
+  for (size_t v = 0; v < vectors_; ++v) {
+    sums_[v] = F64x2{};
+    nearest_[v] = simd::splat(std::numeric_limits<double>::infinity());
   }
 }
 
-template <Metric M, bool Credit>
-DistanceSums::Totals DistanceSums::sweep(size_t first, size_t second, size_t begin, size_t end,
-                                         double* credits) const {
-  constexpr bool kManhattan = M == Metric::Manhattan;
-  const size_t d = dimensions_;
-  const double* const a = &blocks_[first / 4 * 4 * d + first % 4];
-  const double* const b = &blocks_[second / 4 * 4 * d + second % 4];
-  const F64x2 infinity = simd::splat(std::numeric_limits<double>::infinity());
-  const F64x2 creditShare = simd::splat(first == second ? 0.5 : 1.0);
-  F64x2 sumA{}, sumB{};
-  F64x2 nearestA = infinity, nearestB = infinity;
-
-  for (size_t at = begin / 4 * 4; at < end; at += 4) {
-    const double* const block = &blocks_[at * d];
-    F64x2 toA[2] = {}, toB[2] = {};
-    for (size_t j = 0; j < 4 * d; j += 4) {
-#pragma GCC unroll 2
-      for (size_t half = 0; half < 2; ++half) {
-        const auto others = simd::load<F64x2>(block + j + 2 * half);
-        toA[half] += costTerms<kManhattan>(others - a[j]);
-        toB[half] += costTerms<kManhattan>(others - b[j]);
-      }
-    }
-    const bool ragged = at < begin || at + 4 > end;
-#pragma GCC unroll 2
-    for (size_t half = 0; half < 2; ++half) {
-      F64x2 fromA = M == Metric::Euclidean ? simd::sqrt(toA[half]) : toA[half] * inertiaOfCost(M, 1);
-      F64x2 fromB = M == Metric::Euclidean ? simd::sqrt(toB[half]) : toB[half] * inertiaOfCost(M, 1);
-      for (size_t lane = 0; lane < 2 && M == Metric::Cosine && metric_ == Metric::GreatCircle; ++lane) {
-        fromA[lane] = surfaceDistance(toA[half][lane]);
-        fromB[lane] = surfaceDistance(toB[half][lane]);
-      }
-      F64x2 outside{};
-      if (ragged) {
-        const F64x2 positions = F64x2{0, 1} + static_cast<double>(at + 2 * half);
-        const simd::Mask64x2 inside =
-            (positions >= static_cast<double>(begin)) & (positions < static_cast<double>(end));
-        fromA = simd::keep(inside, fromA);
-        fromB = simd::keep(inside, fromB);
-        outside = simd::keep(~inside, infinity);
-      }
-      sumA += fromA;
-      sumB += fromB;
-      if constexpr (Credit) {
-        double* const credit = credits + at + 2 * half;
-        simd::store(credit, simd::load<F64x2>(credit) + (fromA + fromB) * creditShare);
-      } else {
-        nearestA = simd::min(nearestA, fromA + outside);
-        nearestB = simd::min(nearestB, fromB + outside);
-      }
-    }
+/// Writes point − origin, and returns its squared length.
+double DistanceSums::shift(Row point, std::span<double> shifted) const {
+  const double* const origin = origin_.data();
+  F64x2 squares{};
+  size_t j = 0;
+  for (; j + 2 <= point.size(); j += 2) {
+    const F64x2 two = simd::load<F64x2>(&point[j]) - simd::load<F64x2>(origin + j);
+    simd::store(&shifted[j], two);
+    squares += two * two;
   }
-  return {{simd::sum(sumA), simd::sum(sumB)},
-          {std::min(nearestA[0], nearestA[1]), std::min(nearestB[0], nearestB[1])}};
+  if (j == point.size()) return simd::sum(squares);
+  shifted[j] = point[j] - origin[j];
+  return simd::sum(squares) + shifted[j] * shifted[j];
 }
 
-template <bool Credit>
-DistanceSums::Totals DistanceSums::sweepByMetric(size_t first, size_t second, size_t begin, size_t end,
-                                                 double* credits) const {
-  if (metric_ == Metric::Euclidean)
-    return sweep<Metric::Euclidean, Credit>(first, second, begin, end, credits);
-  if (metric_ == Metric::Manhattan)
-    return sweep<Metric::Manhattan, Credit>(first, second, begin, end, credits);
-  return sweep<Metric::Cosine, Credit>(first, second, begin, end, credits);
+template <DistanceSums::Kernel Kind>
+void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
+  const Metric metric = metric_;
+  for (size_t i = 0; i < others.size(); i += 2) {
+    const bool hasSecond = i + 1 < others.size();
+    const F64x2 secondShare = simd::splat(hasSecond ? 1.0 : 0.0);
+    const Row a = readers_[0][others[i]];
+    const Row b = hasSecond ? readers_[1][others[i + 1]] : a;
+    double otherLengths[2] = {};
+    if constexpr (Kind == Kernel::Products) {
+      otherLengths[0] = shift(a, shiftedOthers_[0]);
+      otherLengths[1] = shift(b, shiftedOthers_[1]);
+    }
+
+    F64x2 credited[2] = {};
+    for (size_t first = 0; first < vectors_; first += 4) {
+      Tile tile;
+      bool direct = true;
+      if constexpr (Kind == Kernel::Products) {
+        tile = dotProducts(&shiftedBatch_[first * dimensions_], shiftedOthers_[0], shiftedOthers_[1]);
+        simd::Mask64x2 cancelled{};
+        for (size_t place = 0; place < 8; ++place) {
+          F64x2& value = tile.values[place / 2][place % 2];
+          const F64x2 lengths = squaredLengths_[first + place / 2] + otherLengths[place % 2];
+          value = lengths - (value + value);
+          cancelled |= value < lengths * kCancelled + kUnderflowing;
+        }
+        direct = simd::any(cancelled);
+      }
+      if (direct) tile = costs<Kind == Kernel::Absolutes>(&batch_[first * dimensions_], a, b);
+
+#pragma GCC unroll 4
+      for (size_t v = 0; v < 4; ++v) {
+        const auto distances = [metric](F64x2 two) __attribute__((always_inline)) {
+          if (Kind == Kernel::Absolutes) return two;
+          if (metric == Metric::Euclidean) return simd::sqrt(two);
+          if (metric == Metric::Cosine) return two * 0.5;
+          return F64x2{surfaceDistance(two[0]), surfaceDistance(two[1])};
+        };
+        const F64x2 toA = distances(tile.values[v][0]);
+        const F64x2 toB = distances(tile.values[v][1]);
+        sums_[first + v] += toA + toB * secondShare;
+        credited[0] += toA * present_[first + v];
+        credited[1] += toB * present_[first + v];
+        if (credits == nullptr) nearest_[first + v] = simd::min(nearest_[first + v], simd::min(toA, toB));
+      }
+    }
+    if (credits == nullptr) continue;
+    credits[i] += simd::sum(credited[0]);
+    if (hasSecond) credits[i + 1] += simd::sum(credited[1]);
+  }
 }
 
-DistanceSums::Totals DistanceSums::measure(size_t first, size_t second, size_t begin, size_t end) const {
-  return sweepByMetric<false>(first, second, begin, end, nullptr);
-}
-
-std::array<double, 2> DistanceSums::measureAndCredit(size_t first, size_t second, size_t begin, size_t end) {
-  return sweepByMetric<true>(first, second, begin, end, credits_.data()).sum;
+void DistanceSums::measure(std::span<const PointIndex> others, double* credits) {
+  if (metric_ == Metric::Manhattan) return sweep<Kernel::Absolutes>(others, credits);
+  if (origin_.empty()) return sweep<Kernel::Squares>(others, credits);
+  sweep<Kernel::Products>(others, credits);
 }
 
 }  // namespace kmeans

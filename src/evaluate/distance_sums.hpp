@@ -1,44 +1,56 @@
 #pragma once
 
-#include <array>
-
-#include "cluster/metric.hpp"
+#include "cluster/dataset.hpp"
 
 namespace kmeans {
 
-/// The silhouette's inner loop: distances from two points to a range of others, four others at a time.
-/// All arithmetic is double precision, and each distance is the plain one to the last bit.
+/// The silhouette's inner loop: the distances from a batch of points to others, in double precision. The
+/// batch lies across the vector lanes, so the others are read where they are, once for the whole batch.
 class DistanceSums {
  public:
-  /// For each of the two points.
-  struct Totals {
-    std::array<double, 2> sum;
-    std::array<double, 2> nearest;
-  };
+  static constexpr size_t kMaxBatch = 32;
 
-  /// Copies `points` in the given order. From here on they go by their position in it.
-  DistanceSums(const Matrix& points, std::span<const PointIndex> order, Metric metric);
+  /// `data` must outlive this.
+  explicit DistanceSums(const Dataset& data);
 
-  /// From the points at `first` and `second` to those from `begin` up to `end`.
-  Totals measure(size_t first, size_t second, size_t begin, size_t end) const;
+  /// Takes from 1 to kMaxBatch points.
+  void setBatch(std::span<const PointIndex> points);
 
-  /// Gives only the sums, but also credits each distance to its other end, so that no pair is measured twice.
-  /// If `second` equals `first` it is credited once.
-  std::array<double, 2> measureAndCredit(size_t first, size_t second, size_t begin, size_t end);
+  /// Adds the distances to `others` to each member's totals. With `credits`, one for each of the others, it
+  /// adds them there too, so that no pair need be measured twice, and does not look for the nearest.
+  void measure(std::span<const PointIndex> others, double* credits);
 
-  /// What a point has been credited since this was last asked.
-  double takeCredit(size_t position) { return std::exchange(credits_[position], 0); }
+  /// What measure() costs for each of the others.
+  double workEach() const { return vectors_ * (2 + 0.4 * dimensions_); }
+
+  double sum(size_t member) const { return sums_[member / 2][member % 2]; }
+  double nearest(size_t member) const { return nearest_[member / 2][member % 2]; }
+  void clearTotals();
 
  private:
-  template <Metric M, bool Credit>
-  Totals sweep(size_t first, size_t second, size_t begin, size_t end, double* credits) const;
-  template <bool Credit>
-  Totals sweepByMetric(size_t first, size_t second, size_t begin, size_t end, double* credits) const;
+  using F64x2 = simd::F64x2;
+  static constexpr size_t kMaxVectors = kMaxBatch / 2;
+
+  enum class Kernel { Squares, Absolutes, Products };
+
+  template <Kernel Kind>
+  void sweep(std::span<const PointIndex> others, double* credits);
+  double shift(Row point, std::span<double> shifted) const;
 
   Metric metric_;
   size_t dimensions_;
-  std::vector<double> blocks_;  ///< [four points][coordinate][point]
-  std::vector<double> credits_;
+  PointReader readers_[2];
+  size_t vectors_ = 0;
+  std::vector<F64x2> batch_;         ///< [eight members][coordinate][two members]
+  F64x2 present_[kMaxVectors] = {};  ///< 1 for a member, and 0 for a lane that only repeats one
+  F64x2 sums_[kMaxVectors] = {};
+  F64x2 nearest_[kMaxVectors] = {};
+
+  // For Kernel::Products.
+  std::vector<double> origin_;
+  std::vector<F64x2> shiftedBatch_;
+  F64x2 squaredLengths_[kMaxVectors] = {};
+  Matrix shiftedOthers_;
 };
 
 }  // namespace kmeans

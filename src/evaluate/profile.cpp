@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "cluster/partition.hpp"
+#include "cluster/median_finder.hpp"
 #include "data/errors.hpp"
 
 namespace kmeans {
@@ -58,6 +58,8 @@ Moments Profile::Sums::moments() const {
 
 Profile::Profile(const Dataset& data, Labels labels, Matrix centers)
     : data_(data),
+      reader_(data.reader()),
+      originals_(data.originalsReader()),
       originalLabels_(closeGaps(labels)),
       clusters_(labels, originalLabels_.size()),
       givenCenters_(data.checkedCenters("centers", std::move(centers))),
@@ -92,10 +94,9 @@ void Profile::work(Budget& budget) {
 
 void Profile::visit(size_t point) {
   const double weight = weightless_ ? 1 : data_.weights()[point];
-  if (center_.empty()) return points_.add(data_.points()[point], weight);
-  result_.distances[point] =
-      distanceOfCost(data_.metric(), cost(data_.metric(), data_.points()[point], center_));
-  if (places_.empty()) return columns_.add(data_.originals()[point], weight);
+  if (center_.empty()) return points_.add(reader_[point], weight);
+  result_.distances[point] = distanceOfCost(data_.metric(), cost(data_.metric(), reader_[point], center_));
+  if (places_.empty()) return columns_.add(originals_[point], weight);
   places_[point][0] = longitudeNear(longitude_, places_[point][0]);  // a cluster may span the date line
   columns_.add(places_[point], weight);
 }
@@ -107,11 +108,11 @@ void Profile::findCenter(std::span<const PointIndex> members) {
     const Row given = givenCenters_[originalLabels_[result_.clusters.size()]];
     return center_.assign(given.begin(), given.end());
   }
-  std::vector<double> scratch;
+
   if (data_.metric() == Metric::Manhattan)
-    findMedian(weightless_ ? data_.unweighted() : data_, members, center_, scratch);
+    findMedian(weightless_ ? data_.unweighted() : data_, members, center_);
   // Directions that cancel have no mean, and any of them is as good a center as another.
-  if (!data_.prepareCenter(center_)) addScaled(center_, 1, data_.points()[members[0]]);
+  if (!data_.prepareCenter(center_)) addScaled(center_, 1, reader_[members[0]]);
 }
 
 void Profile::closeCluster(std::span<const PointIndex> members) {

@@ -63,6 +63,8 @@ class Profile : public Job {
   void conclude();
 
   const Dataset& data_;
+  PointReader reader_;
+  PointReader originals_;
   Labels originalLabels_;
   Groups clusters_;
   Matrix givenCenters_;

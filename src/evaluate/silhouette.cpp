@@ -2,139 +2,161 @@
 
 #include <limits>
 
-#include "data/random.hpp"
-
 namespace kmeans {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-double meanOf(double sum, size_t count) {
-  return count == 0 ? 0 : sum / count;
-}
+/// Others are measured in stretches of about this much work.
+constexpr double kStretchWork = 200'000;
 
 }  // namespace
 
 Silhouette::Silhouette(const Dataset& data, Labels labels, const SilhouetteOptions& options)
-    : data_(data),
-      convention_(options.convention),
-      labels_(std::move(labels)),
-      originalLabels_(closeGaps(labels_)),
-      clusters_(labels_, originalLabels_.size()),
-      distances_(data.points(), clusters_.points, data.metric()),
-      values_(data.size(), std::numeric_limits<double>::quiet_NaN()),
-      toScore_(defined() ? clusters_.points.size() : 0) {
-  if (options.sample && *options.sample < toScore_) {
-    sample_ = Random(options.seed).sample(*options.sample, toScore_);
-    toScore_ = sample_.size();
-  } else if (convention_ == Convention::Standard) {
-    lowestMean_.assign(toScore_, kInfinity);
+    : options_(options), labels_(std::move(labels)), random_(options.seed), batch_(data), data_(data) {
+  Budget enoughForSmallData(1e6);
+  prepare(enoughForSmallData);
+}
+
+bool Silhouette::prepare(Budget& budget) {
+  if (prepared_) return true;
+  if (!gaps_.close(labels_, budget)) return false;
+  if (!clusters_) clusters_.emplace(gaps_.originals.size());
+  if (!clusters_->fill(labels_, budget)) return false;
+
+  toScore_ = defined() ? clusters_->points.size() : 0;
+  if (options_.sample && *options_.sample < toScore_) {
+    if (!sample_) sample_.emplace(*options_.sample, toScore_);
+    if (!sample_->advance(random_, budget)) return false;
+    toScore_ = *options_.sample;
   }
+  const auto fill = [&](Sweep& sweep, std::vector<double>& values, size_t count, double value) {
+    values.reserve(count);
+    return sweep.inRanges(count, 3, budget, [&](size_t, size_t end) { values.resize(end, value); });
+  };
+  const size_t credited = inTurn() ? toScore_ : 0;
+  prepared_ = fill(filled_[0], values_, labels_.size(), std::numeric_limits<double>::quiet_NaN()) &&
+              fill(filled_[1], credits_, credited, 0) && fill(filled_[2], lowestMean_, credited, kInfinity);
+  return prepared_;
 }
 
 double Silhouette::progress() const {
-  if (done()) return 1;
+  if (done() || !prepared_) return done() ? 1 : 0;
   const double left = 1 - 1.0 * scored_ / toScore_;
-  return 1 - (lowestMean_.empty() ? left : left * left);  // in turn, each point has fewer left to meet
+  return 1 - (inTurn() ? left * left : left);  // in turn, each point has fewer left to meet
 }
 
 void Silhouette::work(Budget& budget) {
-  const size_t others = clusters_.points.size() - (lowestMean_.empty() ? 0 : scored_);
-  scored_ += lowestMean_.empty() ? scoreSeparately() : scoreInTurn();
-  budget.spend(others * (3.0 + data_.dimensions()) + 20.0 * clusters_.count());
-}
-
-double Silhouette::score(double a, double b, size_t cluster) const {
-  if (a == b || (convention_ == Convention::Standard && clusters_[cluster].size() == 1)) return 0;
-  return (b - a) / std::max(a, b);
-}
-
-/// Scores the next one or two points, measuring only to later ones: the earlier ones have left their
-/// distances as credit. That halves the work, and needs one running sum for each point.
-size_t Silhouette::scoreInTurn() {
-  const size_t first = scored_;
-  const size_t cluster = clusterAt(first);
-  const size_t clusterEnd = clusters_.starts[cluster + 1];
-  const size_t second = std::min(first + 1, clusterEnd - 1);
-
-  std::array<double, 2> own = distances_.measureAndCredit(first, second, second + 1, clusterEnd);
-  const double between = distances_.measure(first, first, second, second + 1).sum[0];
-  for (size_t other = cluster + 1; other < clusters_.count(); ++other) {
-    const auto sums =
-        distances_.measureAndCredit(first, second, clusters_.starts[other], clusters_.starts[other + 1]);
-    lowestMean_[first] = std::min(lowestMean_[first], sums[0] / clusters_[other].size());
-    lowestMean_[second] = std::min(lowestMean_[second], sums[1] / clusters_[other].size());
+  if (!prepare(budget) || done()) return;
+  if (batch_.points.empty()) beginBatch();
+  if (!meetOthers(batch_, inTurn(), budget)) return;
+  for (size_t member = 0; member < batch_.points.size(); ++member) {
+    values_[batch_.points[member]] = batch_.parts[member].s;
   }
-  for (size_t position = first; position <= second; ++position) {
-    const double sum = own[position - first] + between + distances_.takeCredit(position);
-    const double a = meanOf(sum, clusters_[cluster].size() - 1);
-    values_[clusters_.points[position]] = score(a, lowestMean_[position], cluster);
-  }
-  if (second + 1 == clusterEnd) closeCluster(cluster);
-  return second + 1 - first;
+  scored_ += batch_.points.size();
+  batch_.points.clear();
 }
 
-/// Every later point's credit is now its summed distance to this cluster.
-void Silhouette::closeCluster(size_t cluster) {
-  for (size_t later = clusters_.starts[cluster + 1]; later < lowestMean_.size(); ++later) {
-    lowestMean_[later] =
-        std::min(lowestMean_[later], distances_.takeCredit(later) / clusters_[cluster].size());
+/// In turn, a batch lies within one cluster.
+void Silhouette::beginBatch() {
+  const size_t end = inTurn() ? clusters_->starts[clusterAt(scored_) + 1] : toScore_;
+  for (size_t i = scored_; i < std::min(end, scored_ + DistanceSums::kMaxBatch); ++i) {
+    batch_.points.push_back(clusters_->points[sample_ ? sample_->chosen[i] : i]);
+  }
+  batch_.begin(inTurn() ? scored_ : 0);
+  for (size_t member = 0; member < batch_.points.size() && inTurn(); ++member) {
+    batch_.closest[member] = batch_.parts[member].b = lowestMean_[scored_ + member];
   }
 }
 
-size_t Silhouette::scoreSeparately() {
-  const size_t count = std::min<size_t>(2, toScore_ - scored_);
-  const auto position = [&](size_t i) { return sample_.empty() ? scored_ + i : sample_[scored_ + i]; };
-  const std::array<SilhouetteParts, 2> parts = partsOf(position(0), position(count - 1));
-  for (size_t i = 0; i < count; ++i) values_[clusters_.points[position(i)]] = parts[i].s;
-  return count;
+void Silhouette::Batch::begin(size_t position) {
+  distances.setBatch(points);
+  next = position;
+  std::fill_n(parts, points.size(), SilhouetteParts{});
+  std::fill_n(closest, points.size(), kInfinity);
 }
 
-std::array<SilhouetteParts, 2> Silhouette::partsOf(size_t first, size_t second) const {
-  const std::array<size_t, 2> own{clusterAt(first), clusterAt(second)};
-  std::array<SilhouetteParts, 2> parts;
-  std::array<double, 2> lowest{kInfinity, kInfinity};
-  for (size_t cluster = 0; cluster < clusters_.count(); ++cluster) {
-    const size_t size = clusters_[cluster].size();
-    const auto totals =
-        distances_.measure(first, second, clusters_.starts[cluster], clusters_.starts[cluster + 1]);
-    for (size_t i = 0; i < 2; ++i) {
-      const double closeness = convention_ == Convention::Lettier ? totals.nearest[i] : totals.sum[i] / size;
-      if (cluster == own[i]) {
-        parts[i].a = meanOf(totals.sum[i], size - 1);
-      } else if (closeness < lowest[i]) {
-        lowest[i] = closeness;
-        parts[i].b = totals.sum[i] / size;
-        parts[i].neighbor = originalLabels_[cluster];
+/// In turn, a batch meets only itself and later points: the earlier ones have left their distances as credit.
+/// That halves the work, and needs one running sum for each point.
+bool Silhouette::meetOthers(Batch& batch, bool crediting, Budget& budget) {
+  const std::span<const PointIndex> order = clusters_->points;
+  const size_t own = labels_[batch.points[0]];
+  const size_t batchEnd = scored_ + batch.points.size();
+  const size_t stretch = 2 + 2 * static_cast<size_t>(kStretchWork / batch.distances.workEach() / 2);
+  do {
+    const size_t begin = batch.next;
+    const size_t cluster = clusterAt(begin);
+    const size_t clusterEnd = clusters_->starts[cluster + 1];
+    const bool itself = crediting && begin == scored_;
+    const size_t end = batch.next = itself ? batchEnd : std::min(begin + stretch, clusterEnd);
+    batch.distances.measure(order.subspan(begin, end - begin),
+                            crediting && !itself ? &credits_[begin] : nullptr);
+    budget.spend(50 + (end - begin) * batch.distances.workEach());
+
+    // After a cluster's last batch, each later point's credit is its summed distance to that cluster.
+    if (crediting && cluster != own && batchEnd == clusters_->starts[own + 1]) {
+      for (size_t i = begin; i < end; ++i) {
+        lowestMean_[i] = std::min(lowestMean_[i], std::exchange(credits_[i], 0) / (*clusters_)[own].size());
       }
     }
+    if (end == clusterEnd) leaveCluster(batch, cluster, crediting ? &credits_[scored_] : nullptr);
+  } while (batch.next < order.size() && !budget.spent());
+  if (batch.next < order.size()) return false;
+
+  for (size_t member = 0; member < batch.points.size(); ++member) {
+    auto& [a, b, s, neighbor] = batch.parts[member];
+    const bool alone = (*clusters_)[labels_[batch.points[member]]].size() == 1;
+    s = a == b || (alone && options_.convention == Convention::Standard) ? 0 : (b - a) / std::max(a, b);
   }
-  for (size_t i = 0; i < 2; ++i) parts[i].s = score(parts[i].a, parts[i].b, own[i]);
-  return parts;
+  return true;
 }
 
-std::optional<SilhouetteParts> Silhouette::explain(size_t point) const {
+void Silhouette::leaveCluster(Batch& batch, size_t cluster, const double* credits) const {
+  const size_t size = (*clusters_)[cluster].size();
+  for (size_t member = 0; member < batch.points.size(); ++member) {
+    SilhouetteParts& parts = batch.parts[member];
+    const double sum = batch.distances.sum(member);
+    const double closeness =
+        options_.convention == Convention::Lettier ? batch.distances.nearest(member) : sum / size;
+    if (labels_[batch.points[member]] == static_cast<Label>(cluster)) {
+      parts.a = size == 1 ? 0 : (sum + (credits != nullptr ? credits[member] : 0)) / (size - 1);
+    } else if (closeness < batch.closest[member]) {
+      batch.closest[member] = closeness;
+      parts.b = sum / size;
+      parts.neighbor = gaps_.originals[cluster];
+    }
+  }
+  batch.distances.clearTotals();
+}
+
+std::optional<SilhouetteParts> Silhouette::explain(size_t point) {
+  Budget unlimited;
+  prepare(unlimited);
   if (!defined() || labels_[point] < 0) return std::nullopt;
-  const std::span<const PointIndex> members = clusters_[labels_[point]];
-  const size_t position = clusters_.starts[labels_[point]] +
-                          (std::lower_bound(members.begin(), members.end(), point) - members.begin());
-  return partsOf(position, position)[0];
+  Batch alone(data_);
+  alone.points.push_back(point);
+  alone.begin(0);
+  meetOthers(alone, false, unlimited);
+  return alone.parts[0];
 }
 
 SilhouetteResult Silhouette::result() const {
+  if (!prepared_)
+    return {std::nullopt, std::vector(labels_.size(), std::numeric_limits<double>::quiet_NaN()), 0};
   SilhouetteResult result{std::nullopt, values_, 0};
   if (scored_ == 0) return result;
+  const auto valueOf = [&](size_t i) { return values_[clusters_->points[sample_ ? sample_->chosen[i] : i]]; };
   double sum = 0;
-  for (const double value : values_) sum += std::isnan(value) ? 0 : value;
+  for (size_t i = 0; i < scored_; ++i) sum += valueOf(i);
   const double mean = sum / scored_;
   result.mean = mean;
-  if (sample_.empty()) return result;
+  if (!sample_) return result;
 
   double squares = 0;
-  for (const double value : values_) squares += std::isnan(value) ? 0 : (value - mean) * (value - mean);
+  for (size_t i = 0; i < scored_; ++i) squares += (valueOf(i) - mean) * (valueOf(i) - mean);
   // One score says nothing of the spread, so take the most that scores in [−1, 1] can have.
   const double variance = scored_ > 1 ? squares / (scored_ - 1) : 1;
-  const double unsampledShare = 1 - 1.0 * scored_ / clusters_.points.size();
+  const double unsampledShare = 1 - 1.0 * scored_ / clusters_->points.size();
   result.standardError = std::sqrt(variance / scored_ * unsampledShare);
   return result;
 }

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "cluster/dataset.hpp"
-#include "data/job.hpp"
+#include "data/random.hpp"
 #include "data/ranking.hpp"
 #include "evaluate/distance_sums.hpp"
 
@@ -38,36 +38,57 @@ class Silhouette : public Job {
   /// this.
   Silhouette(const Dataset& data, Labels labels, const SilhouetteOptions& options);
 
-  bool done() const override { return scored_ == toScore_; }
+  bool done() const override { return prepared_ && scored_ == toScore_; }
   double progress() const override;
 
   /// Covers the points scored so far.
   SilhouetteResult result() const;
 
   /// Nothing for a point that is left out, or where the score is undefined.
-  std::optional<SilhouetteParts> explain(size_t point) const;
+  std::optional<SilhouetteParts> explain(size_t point);
 
  private:
-  void work(Budget& budget) override;
-  size_t scoreInTurn();
-  size_t scoreSeparately();
-  void closeCluster(size_t cluster);
-  std::array<SilhouetteParts, 2> partsOf(size_t first, size_t second) const;
-  size_t clusterAt(size_t position) const { return labels_[clusters_.points[position]]; }
-  double score(double a, double b, size_t cluster) const;
-  bool defined() const { return clusters_.count() >= (convention_ == Convention::Lettier ? 1 : 2); }
+  /// Points that are scored together. They meet the others in the order of `clusters_`.
+  struct Batch {
+    explicit Batch(const Dataset& data) : distances(data) {}
+    void begin(size_t position);
 
-  const Dataset& data_;
-  Convention convention_;
+    std::vector<PointIndex> points;
+    DistanceSums distances;
+    size_t next = 0;  ///< the position of the next to meet
+    SilhouetteParts parts[DistanceSums::kMaxBatch];
+    double closest[DistanceSums::kMaxBatch] =
+        {};  ///< how close the neighbour is, by the convention's measure
+  };
+
+  void work(Budget& budget) override;
+  bool prepare(Budget& budget);
+  void beginBatch();
+  bool meetOthers(Batch& batch, bool crediting, Budget& budget);
+  void leaveCluster(Batch& batch, size_t cluster, const double* credits) const;
+  size_t clusterAt(size_t position) const { return labels_[clusters_->points[position]]; }
+  bool defined() const { return clusters_->count() >= (options_.convention == Convention::Lettier ? 1 : 2); }
+
+  /// Whether all points are scored in order, which lets each pair be measured once.
+  bool inTurn() const { return !sample_ && options_.convention == Convention::Standard; }
+
+  SilhouetteOptions options_;
   Labels labels_;  ///< without gaps
-  Labels originalLabels_;
-  Groups clusters_;  ///< gives each point its position
-  DistanceSums distances_;
-  std::vector<PointIndex> sample_;  ///< positions; empty when all are scored
-  std::vector<double> lowestMean_;  ///< by position: b over the clusters closed so far
+  Random random_;
+  Batch batch_;
+  const Dataset& data_;
+
+  GapCloser gaps_;
+  std::optional<Groups> clusters_;    ///< gives each point its position
+  std::optional<SampleDraw> sample_;  ///< of positions
+  Sweep filled_[3];
+  bool prepared_ = false;
+
+  std::vector<double> credits_;     ///< by position: the distances to the points of one cluster so far
+  std::vector<double> lowestMean_;  ///< by position: b over the clusters that are done
   std::vector<double> values_;
   size_t scored_ = 0;
-  size_t toScore_;
+  size_t toScore_ = 0;
 };
 
 }  // namespace kmeans

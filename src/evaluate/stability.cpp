@@ -60,7 +60,8 @@ void Stability::resample() {
   if (*std::max_element(weights.begin(), weights.end()) == 0) weights.assign(weights.size(), 1);
 
   Matrix rows(drawn_.size(), data_.dimensions());
-  for (size_t i = 0; i < drawn_.size(); ++i) rows.set(i, data_.points()[drawn_[i]]);
+  const PointReader points = data_.reader();
+  for (size_t i = 0; i < drawn_.size(); ++i) rows.set(i, points[drawn_[i]]);
   FitOptions options;
   options.k = k_;
   options.refine = true;

@@ -45,6 +45,7 @@ FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bo
   options.seed = fields.seed().value_or(options.seed);
   options.maxIterations = fields.count("maxIterations", 0, kMaxCount).value_or(options.maxIterations);
   options.tolerance = fields.number("tolerance", 0, HUGE_VAL).value_or(options.tolerance);
+  options.sample = fields.count("sample", 1, kMaxCount);
   options.targetInertia = fields.number("targetInertia", 0, HUGE_VAL);
   options.emptyCluster =
       fields.choice<EmptyCluster>("emptyCluster", kEmptyClusterRules).value_or(options.emptyCluster);
@@ -56,6 +57,10 @@ FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bo
     throw RangeError("init is past the limit of " + counted(kMaxClusters, "center"));
   if (k && listedCenters && *k != *listedCenters) {
     throw RangeError("k is " + withCommas(*k) + ", but init lists " + counted(*listedCenters, "center"));
+  }
+  if (const size_t centers = k.value_or(listedCenters.value_or(0));
+      options.sample && *options.sample < centers) {
+    throw RangeError("sample must be at least k, which is " + withCommas(centers));
   }
   options.k = k.value_or(0);
   return options;

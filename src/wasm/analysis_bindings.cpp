@@ -53,7 +53,7 @@ val profileResult(const JobHandle& handle) {
       .set("explained", profile.explained)
       .set("columnsExplained", toJs(profile.columnsExplained))
       .set("clusters", clusters)
-      .set("distances", toJs(handle.data->byRow(profile.distances, static_cast<double>(NAN))));
+      .set("distances", byRowToJs<double>(*handle.data, profile.distances, NAN));
 }
 
 val startStability(const DatasetHandle& handle, Input labels, Text options) {

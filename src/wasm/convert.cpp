@@ -11,7 +11,7 @@ namespace {
 
 template <typename Value>
 val copied(std::span<const Value> values) {
-  return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
+  return viewOf(values).template call<val>("slice");
 }
 
 /// Decoding a key again for every object would be most of the cost of building it.
@@ -40,9 +40,10 @@ Labels takeLabels(Input input, size_t rows) {
     throw RangeError("labels must have one entry for each of " + counted(rows, "row") + ", not " +
                      withCommas(values.rows()));
   }
+  const double* const numbers = values.values().data();
   Labels labels(rows);
   for (size_t i = 0; i < rows; ++i) {
-    const double label = values[i][0];
+    const double label = numbers[i];
     if (!(label >= kNoLabel && label <= std::numeric_limits<Label>::max() && label == std::trunc(label))) {
       throw RangeError("labels: row " + std::to_string(i) +
                        " must be a whole number from -1 to 2,147,483,647");

@@ -26,6 +26,12 @@ inline Matrix take(Input input) {
 /// Checks that the input holds one label for each of `rows`.
 Labels takeLabels(Input input, size_t rows);
 
+/// A view of WASM memory, which is valid until that grows.
+template <typename Value>
+val viewOf(std::span<Value> values) {
+  return val(emscripten::typed_memory_view(values.size(), values.data()));
+}
+
 /// JS-owned typed arrays.
 val toJs(std::span<const double> values);
 val toJs(std::span<const Label> values);

@@ -19,8 +19,7 @@ using Text = const std::string&;
 /// Makes room for the next Input. The view is valid until the next call, which may grow the memory.
 val stage(Text argument, double rows, double columns) {
   checkShape(argument.c_str(), rows, columns);
-  const std::span<double> values = staged().emplace_back(rows, columns).values();
-  return val(emscripten::typed_memory_view(values.size(), values.data()));
+  return viewOf(staged().emplace_back(rows, columns).values());
 }
 
 void dropStaged() {

@@ -5,8 +5,7 @@
 #include <memory>
 
 #include "cluster/dataset.hpp"
-#include "data/job.hpp"
-#include "wasm/convert.hpp"
+#include "wasm/deferred_copies.hpp"
 
 namespace kmeans::wasm {
 
@@ -47,9 +46,20 @@ inline val centersToJs(const Dataset& data, const Matrix& centers) {
   return data.metric() == Metric::GreatCircle ? toJs(placesOfVectors(centers)) : toJs(centers);
 }
 
+/// One value for each point, as a typed array with one for each row.
+template <typename Value>
+val byRowToJs(const Dataset& data, std::vector<Value> byPoint, Value leftOut) {
+  return DeferredCopies::handOver(data.byRow(std::move(byPoint), leftOut));
+}
+
+inline std::optional<std::vector<double>> takeWeights(Input input, bool given) {
+  return given ? std::optional(take(input).release()) : std::nullopt;
+}
+
 /// Takes one label for each row, and keeps those of the points.
 inline Labels takePointLabels(const Dataset& data, Input input) {
   Labels labels = takeLabels(input, data.rowCount());
+  if (data.size() == data.rowCount()) return labels;
   for (size_t i = 0; i < data.size(); ++i) labels[i] = labels[data.rowOf(i)];
   labels.resize(data.size());
   return labels;

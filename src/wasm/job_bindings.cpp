@@ -8,6 +8,7 @@
 #include "cluster/seed/khan.hpp"
 #include "scene/options.hpp"
 #include "wasm/handles.hpp"
+#include "wasm/headroom.hpp"
 
 namespace kmeans::wasm {
 namespace {
@@ -18,11 +19,11 @@ struct LloydHandle {
 };
 
 val labelsByRow(const Dataset& data, Labels labels) {
-  return toJs(data.byRow(std::move(labels), kNoLabel));
+  return byRowToJs(data, std::move(labels), kNoLabel);
 }
 
 val chancesByRow(const Dataset& data, std::vector<double> chances) {
-  return chances.empty() ? val::null() : toJs(data.byRow(std::move(chances), 0.0));
+  return chances.empty() ? val::null() : byRowToJs(data, std::move(chances), 0.0);
 }
 
 val sizesOf(const Labels& labels, size_t k) {
@@ -33,25 +34,25 @@ val sizesOf(const Labels& labels, size_t k) {
 
 val makeDataset(Input points, Text json, Input weights, bool hasWeights) {
   const Metric metric = readMetric(json);
-  std::optional<std::vector<double>> byRow;
-  if (hasWeights) byRow.emplace(staged()[weights].values().begin(), staged()[weights].values().end());
-  return val(DatasetHandle{
-      std::make_shared<Dataset>(takeCoordinates(metric, "points", points), metric, std::move(byRow))});
+  return val(DatasetHandle{std::make_shared<Dataset>(takeCoordinates(metric, "points", points), metric,
+                                                     takeWeights(weights, hasWeights))});
 }
 
 val advance(const JobHandle& handle, double work) {
   Budget budget(work);
-  return val(handle.job->advance(budget));
+  return val((!handle.data || touchHeadroom(handle.data->rowCount(), budget)) && handle.job->advance(budget));
 }
 
 val progress(const JobHandle& handle) {
   return val(handle.job->progress());
 }
 
-val startFit(const DatasetHandle& handle, Text json, Input centers, bool hasCenters, const val& random) {
+val startFit(const DatasetHandle& handle, Text json, Input centers, bool hasCenters, const val& random,
+             bool thrifty) {
   std::optional<Matrix> listed;
   if (hasCenters) listed = takeCoordinates(handle.data->metric(), "init", centers);
   FitOptions options = readFitOptions(json, std::move(listed));
+  options.thrifty = thrifty;
   if (!random.isUndefined()) options.random = [random] { return random().as<double>(); };
   return start<Fit>(handle, std::move(options));
 }
@@ -59,6 +60,7 @@ val startFit(const DatasetHandle& handle, Text json, Input centers, bool hasCent
 val advanceToStep(const JobHandle& handle, double work) {
   Budget budget(work);
   Fit& fit = handle.as<Fit>();
+  if (!touchHeadroom(handle.data->rowCount(), budget)) return val(std::string("working"));
   return val(std::string(fit.advanceToStep(budget) ? "step" : fit.done() ? "done" : "working"));
 }
 
@@ -119,7 +121,7 @@ val silhouetteResult(const JobHandle& handle) {
   SilhouetteResult result = handle.as<Silhouette>().result();
   return Object()
       .set("mean", toJs(result.mean))
-      .set("values", toJs(handle.data->byRow(std::move(result.values), static_cast<double>(NAN))))
+      .set("values", byRowToJs<double>(*handle.data, std::move(result.values), NAN))
       .set("standardError", result.standardError);
 }
 

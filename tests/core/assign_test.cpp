@@ -7,7 +7,7 @@ namespace {
 
 std::vector<AssignMethod> fastMethodsFor(const Dataset& data) {
   if (data.metric() == Metric::Manhattan) return {AssignMethod::Simd, AssignMethod::Tree};
-  return {AssignMethod::Simd, AssignMethod::Tree, AssignMethod::Bounds};
+  return {AssignMethod::Simd, AssignMethod::Tree, AssignMethod::Bounds, AssignMethod::Wide};
 }
 
 /// On points (which makes ties and equal centers), between them, or far outside (which empties a cluster).
@@ -76,8 +76,8 @@ TEST_CASE("an assigner's memory of the last pass survives centers that jump anyw
 
 TEST_CASE("the lowest index wins a tie") {
   const Dataset data(rows({{0, 0}, {1, 1}, {2, 0}, {1, 5}}), Metric::Euclidean);
-  for (const auto method :
-       {AssignMethod::Plain, AssignMethod::Simd, AssignMethod::Tree, AssignMethod::Bounds}) {
+  for (const auto method : {AssignMethod::Plain, AssignMethod::Simd, AssignMethod::Tree, AssignMethod::Bounds,
+                            AssignMethod::Wide}) {
     const auto assigner = makeAssigner(data, 3, method);
     Budget unlimited;
     assigner->assign(rows({{2, 0}, {0, 0}, {0, 0}}), unlimited);
@@ -102,8 +102,10 @@ TEST_CASE("a screened distance brackets the true one") {
   for (const Hazard hazard : {Hazard::None, Hazard::Outliers, Hazard::MixedScales, Hazard::LargeOffset}) {
     Random random(5);
     const Matrix points = hazardousPoints(hazard, 300, 21, random);
-    const Screen screen(points);
+    const Dataset data(points, Metric::Euclidean);
+    Screen& screen = data.screen();
     REQUIRE(screen.usable());
+    screen.copyUpTo(data.size());
     ScreenedCenters centers(screen, 1);
     for (PointIndex i = 0; i < 290; ++i) {
       centers.set(0, points[i + 3]);

@@ -43,7 +43,7 @@ TEST_CASE("more points extend a data set and leave the first ones as they were")
     recipe.shape = static_cast<Shape>(shape);
     Matrix longer = generate(recipe).points;
     recipe.n = 60;
-    longer.truncate(60);
+    longer.resize(60);
     CHECK((generate(recipe).points == longer));
   }
 }

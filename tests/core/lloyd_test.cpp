@@ -91,9 +91,10 @@ TEST_CASE("a mean is exact, whatever the scales and the history") {
   const Dataset data(column({1e100, 0.1, 0.1, 0.1, -1e100, 3e-200, 1}), Metric::Euclidean);
   Partition partition(data, 3);
   Matrix centers(3, 1);
-  partition.adopt(Labels{0, 0, 0, 0, 0, 0, 0});
-  partition.adopt(Labels{1, 0, 0, 0, 1, 2, 1});
-  partition.recenter(centers);
+  Budget unlimited;
+  partition.adopt(Labels{0, 0, 0, 0, 0, 0, 0}, unlimited);
+  partition.adopt(Labels{1, 0, 0, 0, 1, 2, 1}, unlimited);
+  partition.recenter(centers, unlimited);
   CHECK(centers == column({0.1, 1.0 / 3, 3e-200}));
 }
 

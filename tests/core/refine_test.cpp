@@ -11,8 +11,9 @@ double lowestPossibleInertia(const Dataset& data, size_t k) {
   Matrix centers(k, data.dimensions());
   double lowest = HUGE_VAL;
   for (size_t digit = 0; digit + 1 < labels.size();) {  // the last point stays in cluster 0
-    partition.adopt(labels);
-    partition.recenter(centers);
+    Budget unlimited;
+    partition.adopt(labels, unlimited);
+    partition.recenter(centers, unlimited);
     double total = 0;
     for (size_t i = 0; i < data.size(); ++i)
       total += cost(data.metric(), data.points()[i], centers[labels[i]]);
@@ -67,7 +68,7 @@ TEST_CASE("refinement recovers forty groups from a hopeless start") {
     const Dataset data(blobs.points, metric);
     FitOptions fromTruth;
     fromTruth.centers = blobs.points;
-    fromTruth.centers->truncate(40);  // one point of each group
+    fromTruth.centers->resize(40);  // one point of each group
     FitOptions options = refined(40);
     options.init = Init::RandomPartition;
     CHECK(fit(data, options).inertia <= fit(data, fromTruth).inertia * (1 + 1e-9));

@@ -60,6 +60,11 @@ TEST_CASE("a draw carried past the end takes the last positive weight") {
 }
 
 TEST_CASE("Khan cuts at the longest steps, the earlier winning a tie") {
+  const auto khanCenters = [](const Dataset& points, size_t k) {
+    KhanSeeder seeder(points, k);
+    for (Budget least(1); !seeder.step(least);) least = Budget(1);
+    return seeder.centers();
+  };
   const Dataset data(column({21, 1, 11, 2, 12, 6}), Metric::Euclidean);
   CHECK(khanOrder(data, 3).order == std::vector<PointIndex>{1, 3, 5, 2, 4, 0});
   CHECK(khanCenters(data, 3) == column({3.5, 11.5, 21}));

@@ -111,7 +111,7 @@ TEST_CASE("scores arrive in chunks") {
   const Dataset data(column({0, 1, 2, 10, 11, 12}), Metric::Euclidean);
   Silhouette job(data, {1, 1, 1, 0, 0, 0}, {});
   Budget least(1);
-  CHECK(!job.advance(least));
+  while (!job.result().mean) CHECK(!job.advance(least));
   CHECK(job.result().values[3] == 7.5 / 9);
   CHECK(std::isnan(job.result().values[0]));
   CHECK((job.progress() > 0 && job.progress() < 1));

@@ -76,7 +76,14 @@ test('the measure of memory sees a leak', () => {
 
 test('input past a limit is refused before memory grows', async () => {
   const { reserved } = engine.memory();
-  await assert.rejects(fit({ data: new Float32Array(50_000_010), dimensions: 10 }, { k: 2 }), /limit/);
+  await assert.rejects(
+    fit({ data: new Float64Array(50_000_010), dimensions: 10 }, { k: 2 }),
+    /limit of 50,000,000/,
+  );
+  await assert.rejects(
+    fit({ data: new Float32Array(200_000_100), dimensions: 100 }, { k: 2 }),
+    /limit of 200,000,000/,
+  );
   await assert.rejects(generate('blobs', { n: 10_000_000, dimensions: 6 }), /limit/);
   assert.equal(engine.memory().reserved, reserved);
 });

@@ -61,11 +61,19 @@ export function toRows(
 export const withRowCenters = <Value>(value: WithFlatCenters<Value>): Value =>
   ({ ...value, centers: toRows(value.centers) }) as Value;
 
-interface Source {
+export interface Source {
   rows: number;
   columns: number;
-  copyTo(target: Float64Array): void;
+  /** Whether single precision holds every value. */
+  isFloat(): boolean;
+  /** Fills `target` with the rows from `first` on. */
+  copyTo(target: Float64Array | Float32Array, first: number): void;
 }
+
+const isFloat32 = (value: unknown): boolean => typedArrayName(value) === 'Float32Array';
+
+const part = (values: Float64Array | Float32Array, start: number, length: number): ArrayLike<number> =>
+  length === values.length ? values : values.subarray(start, start + length);
 
 function flatSource(name: string, { data, dimensions }: FlatPoints): Source {
   if (!/^Float(32|64)Array$/.test(typedArrayName(data))) {
@@ -80,29 +88,31 @@ function flatSource(name: string, { data, dimensions }: FlatPoints): Source {
       `${name}.data has ${data.length} values, which is not a multiple of dimensions (${dimensions})`,
     );
   }
-  return { rows: data.length / dimensions, columns: dimensions, copyTo: (target) => target.set(data) };
+  const copyTo: Source['copyTo'] = (target, first) =>
+    target.set(part(data, first * dimensions, target.length));
+  return { rows: data.length / dimensions, columns: dimensions, isFloat: () => isFloat32(data), copyTo };
 }
 
 function numberSource(name: string, numbers: ArrayLike<unknown>): Source {
-  const copyTo = (target: Float64Array): void => {
+  const copyTo: Source['copyTo'] = (target, first) => {
     if (/^(Float|Int|Uint)/.test(typedArrayName(numbers))) {
-      target.set(numbers as ArrayLike<number>);
+      target.set(part(numbers as Float64Array, first, target.length));
       return;
     }
     for (let i = 0; i < target.length; i++) {
-      const value = numbers[i];
+      const value = numbers[first + i];
       if (typeof value !== 'number')
-        throw new TypeError(`${name}: row ${i} must be a number, not ${kindOf(value)}`);
+        throw new TypeError(`${name}: row ${first + i} must be a number, not ${kindOf(value)}`);
       target[i] = value;
     }
   };
-  return { rows: numbers.length, columns: 1, copyTo };
+  return { rows: numbers.length, columns: 1, isFloat: () => false, copyTo };
 }
 
 function rowSource(name: string, rows: ArrayLike<unknown>, columns: number): Source {
   if (columns === 0) throw new RangeError(`${name}: row 0 is empty, and must have at least one coordinate`);
-  const copyTo = (target: Float64Array): void => {
-    for (let i = 0, at = 0; i < rows.length; i++) {
+  const copyTo: Source['copyTo'] = (target, first) => {
+    for (let i = first, at = 0; at < target.length; i++) {
       const row = rows[i];
       if (!isList(row))
         throw new TypeError(`${name}: row ${i} must be a list of numbers, not ${kindOf(row)}`);
@@ -110,6 +120,11 @@ function rowSource(name: string, rows: ArrayLike<unknown>, columns: number): Sou
         throw new RangeError(
           `${name}: row ${i} has length ${row.length}, but must match row 0, which has ${columns}`,
         );
+      }
+      if (columns > 16 && isFloat32(row)) {
+        target.set(row as Float32Array, at);
+        at += columns;
+        continue;
       }
       for (let j = 0; j < columns; j++) {
         const value = row[j];
@@ -122,10 +137,10 @@ function rowSource(name: string, rows: ArrayLike<unknown>, columns: number): Sou
       }
     }
   };
-  return { rows: rows.length, columns, copyTo };
+  return { rows: rows.length, columns, isFloat: () => Array.prototype.every.call(rows, isFloat32), copyTo };
 }
 
-function sourceOf(name: string, points: unknown): Source {
+export function sourceOf(name: string, points: unknown): Source {
   if (isList(points)) {
     const first = points[0];
     return isList(first) ? rowSource(name, points, first.length) : numberSource(name, points);
@@ -156,6 +171,11 @@ export class Inputs {
     return this.copy(name, sourceOf(name, points));
   }
 
+  /** An Input, and whether there is one. */
+  weights(weights?: ArrayLike<number>): [Input, boolean] {
+    return weights === undefined ? [0, false] : [this.numbers('weights', weights), true];
+  }
+
   labels(labels: ArrayLike<number>): Input {
     return this.numbers('labels', labels, 'whole numbers');
   }
@@ -167,12 +187,8 @@ export class Inputs {
     return this.copy(name, numberSource(name, numbers));
   }
 
-  private copy(name: string, source: Source): Input {
-    source.copyTo(unwrap(this.core.stage(name, source.rows, source.columns)));
+  copy(name: string, source: Source): Input {
+    source.copyTo(unwrap(this.core.stage(name, source.rows, source.columns)), 0);
     return this.count++;
   }
-}
-
-export function shapeOf(points: Points): { rows: number; columns: number } {
-  return sourceOf('points', points);
 }

@@ -48,7 +48,13 @@ export interface Lloyd extends Handle {
 }
 
 export interface Dataset extends Handle {
-  fit(options: string, centers: Input, hasCenters: boolean, random: (() => number) | undefined): Reply<Job>;
+  fit(
+    options: string,
+    centers: Input,
+    hasCenters: boolean,
+    random: (() => number) | undefined,
+    thrifty: boolean,
+  ): Reply<Job>;
   predict(centers: Input, options: string): Reply<Job>;
   silhouette(labels: Input, options: string): Reply<Job>;
   chooseK(options: string): Reply<Job>;
@@ -69,6 +75,13 @@ export interface Profile extends Moments {
 export interface Core {
   stage(argument: string, rows: number, columns: number): Reply<Float64Array>;
   dropStaged(): void;
+  /** Large points come in by `room`, slice after slice. Once the job is done too, they make a dataset. */
+  intake(rows: number, columns: number, floats: boolean, metric: string): Reply<Job>;
+  room(intake: Job, begin: number, end: number): Reply<Float64Array | Float32Array>;
+  datasetOfIntake(intake: Job, weights: Input, hasWeights: boolean): Reply<Dataset>;
+  /** Until `copyAtOnce`, arrays with a value for each row come back empty, for this job to fill. */
+  deferCopies(): Reply<Job>;
+  copyAtOnce(): void;
   dataset(points: Input, metric: string, weights: Input, hasWeights: boolean): Reply<Dataset>;
   suggestK(dataset: Dataset, options: string): Reply<Job>;
   suggestKResult(

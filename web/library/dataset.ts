@@ -1,6 +1,6 @@
 import type * as core from '#core';
 import { readProfile, readSuggestion } from './analysis.js';
-import { free, Inputs, kindOf, shapeOf, toJson, unwrap, withRowCenters } from './boundary.js';
+import { free, Inputs, kindOf, toJson, unwrap, withRowCenters } from './boundary.js';
 import type {
   ChooseKJob,
   Dataset,
@@ -18,8 +18,6 @@ import type {
   ChooseKOptions,
   FitOptions,
   Init,
-  Metric,
-  Points,
   Profile,
   ProfileOptions,
   SilhouetteOptions,
@@ -76,28 +74,14 @@ class CoreLloyd implements Lloyd {
 }
 
 export class CoreDataset implements Dataset {
-  readonly count: number;
-  readonly dimensions: number;
-  private readonly dataset: core.Dataset;
-
   constructor(
     private readonly module: core.Core,
-    points: Points,
-    metric: Metric,
-    weights?: ArrayLike<number>,
-  ) {
-    ({ rows: this.count, columns: this.dimensions } = shapeOf(points));
-    this.dataset = Inputs.during(module, (inputs) =>
-      module.dataset(
-        inputs.points(points),
-        toJson(metric),
-        weights === undefined ? 0 : inputs.numbers('weights', weights),
-        weights !== undefined,
-      ),
-    );
-  }
+    private readonly dataset: core.Dataset,
+    readonly count: number,
+    readonly dimensions: number,
+  ) {}
 
-  fit({ random, init, ...options }: JobOptions<FitOptions>): FitJob {
+  fit({ random, init, ...options }: JobOptions<FitOptions>, thrifty = false): FitJob {
     if (random !== undefined && typeof random !== 'function') {
       throw new TypeError(`random must be a function that returns a number in [0, 1), not ${kindOf(random)}`);
     }
@@ -105,7 +89,13 @@ export class CoreDataset implements Dataset {
     const listed = Array.isArray(init);
     const json = toJson(listed ? options : { ...options, init });
     const job = Inputs.during(this.module, (inputs) => {
-      const reply = this.dataset.fit(json, inputs.points(listed ? init : [], 'init'), listed, source?.draw);
+      const reply = this.dataset.fit(
+        json,
+        inputs.points(listed ? init : [], 'init'),
+        listed,
+        source?.draw,
+        thrifty,
+      );
       source?.rethrow();
       return reply;
     });

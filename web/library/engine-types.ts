@@ -100,8 +100,11 @@ export type JobOptions<Options> = Omit<Options, keyof Common | 'weights'>;
 export interface Dataset extends Handle {
   readonly count: number;
   readonly dimensions: number;
-  /** Here `refine` defaults to false. Refined centers keep the numbers of the centers they came from. */
-  fit(options: JobOptions<FitOptions>): FitJob;
+  /**
+   * Here `refine` defaults to false. Refined centers keep the numbers of the centers they came from. `thrifty`
+   * shortens the search on large wide data, as the public default does; a scene never is.
+   */
+  fit(options: JobOptions<FitOptions>, thrifty?: boolean): FitJob;
   /** Its `assign` throws if that many centers cannot meet the limits. */
   lloyd(emptyCluster?: FitOptions['emptyCluster'], limits?: SizeLimits): Lloyd;
   predict(centers: number[][], options?: object): Job<Int32Array>;
@@ -142,6 +145,13 @@ export interface PrincipalAxes {
   explained: number[];
 }
 
+/** Shares the thread with the event loop. Both reject once the call is aborted. */
+export interface Turns {
+  pause(): Promise<void>;
+  /** Advances a job to its end. */
+  run(job: Job<unknown>): Promise<void>;
+}
+
 /** A histogram: each point is the mean colour of a bin, and weighs its number of pixels. */
 export interface ColorPoints {
   points: FlatPoints<Float64Array>;
@@ -163,6 +173,15 @@ export interface PictureEngine {
 export interface Engine extends PictureEngine {
   /** `predict`, `silhouette`, `chooseK` and `suggestK` ignore the weights. */
   dataset(points: Points, metric?: Metric, weights?: ArrayLike<number>): Dataset;
+  /** The same in slices, if the points are many. Then floats stay floats, and may be four times as many. */
+  loadDataset(
+    turns: Turns,
+    points: Points,
+    metric?: Metric,
+    weights?: ArrayLike<number>,
+  ): Dataset | Promise<Dataset>;
+  /** Calls `read` now. The arrays that it gets with a value for each row are filled as the job runs. */
+  readInSlices<Value>(read: () => Value): Job<Value>;
   generate(
     name: string,
     options?: GenerateOptions,

@@ -1,15 +1,21 @@
 import type { Core } from '#core';
 import { Inputs, toJson, toRows, unwrap } from './boundary.js';
-import { CoreDataset } from './dataset.js';
+
 import type { Engine } from './engine-types.js';
 import { loadCore } from './load-core.js';
 import { pictureEngine } from './picture.js';
+import { loadDataset, makeDataset, readInSlices } from './transfer.js';
 
 function engineOf(core: Core): Engine {
   return {
     ...pictureEngine(core),
 
-    dataset: (points, metric = 'euclidean', weights) => new CoreDataset(core, points, metric, weights),
+    dataset: (points, metric = 'euclidean', weights) => makeDataset(core, points, metric, weights),
+
+    loadDataset: (turns, points, metric = 'euclidean', weights) =>
+      loadDataset(core, turns, points, metric, weights),
+
+    readInSlices: (read) => readInSlices(core, read),
 
     generate: (name, options = {}) => unwrap(core.generate(toJson(name), toJson(options))),
 

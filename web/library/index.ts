@@ -27,6 +27,9 @@ import type {
 export type { Scene, SceneOptions } from './scene.js';
 export type * from './types.js';
 
+/** From here on, even one number for each row takes a while to copy. */
+const manyRows = 250_000;
+
 function checkIsObject(options: unknown): void {
   if (kindOf(options) !== 'an object')
     throw new TypeError(`options must be an object, not ${kindOf(options)}`);
@@ -42,8 +45,13 @@ async function start<Options extends Common, Started>(
   checkIsObject(options);
   const { metric, signal, onProgress, ...others } = options;
   const pacer = new Pacer({ signal, onProgress });
-  const dataset = (await loadEngine()).dataset(points, metric, weights);
+  const engine = await loadEngine();
+  const dataset = await engine.loadDataset(pacer, points, metric, weights);
   try {
+    if (dataset.count > manyRows) {
+      pacer.readInSlices = engine.readInSlices;
+      await pacer.pause();
+    }
     return { job: startJob(dataset, others), pacer };
   } finally {
     dataset.dispose();
@@ -56,7 +64,9 @@ export async function fit(points: Points, options: FitOptions): Promise<Clusteri
     points,
     options,
     (dataset, { refine, weights, ...others }) =>
-      dataset.fit({ ...others, refine: refine === undefined ? others.init === undefined : refine }),
+      refine === undefined && others.init === undefined
+        ? dataset.fit({ ...others, refine: true }, true)
+        : dataset.fit({ ...others, refine }),
     options?.weights,
   );
   return pacer.complete(job);
@@ -78,7 +88,7 @@ export async function* steps(points: Points, options: FitOptions): AsyncGenerato
     for (;;) {
       await pacer.pause(() => job.progress());
       const state = job.advanceToStep(pacer.timeLeft);
-      if (state === 'step') yield job.step();
+      if (state === 'step') yield pacer.read(() => job.step());
       if (state === 'done') return await pacer.complete(job);
     }
   } finally {

@@ -1,13 +1,16 @@
 import { nextTurn } from '../platform.js';
 import { kindOf } from './boundary.js';
-import type { Job } from './engine-types.js';
+import type { Engine, Job, Turns } from './engine-types.js';
 import type { Common } from './types.js';
 
 /** How long a call may keep the event loop waiting, in milliseconds. */
 const turnLength = 10;
 
 /** Paces one call: gives way to the event loop, reports progress and obeys the signal. */
-export class Pacer {
+export class Pacer implements Turns {
+  /** Set where results are too long to copy out in one go. */
+  readInSlices?: Engine['readInSlices'];
+
   private readonly signal?: AbortSignal;
   private readonly onProgress?: (fraction: number) => void;
   private turnEnd = performance.now() + turnLength;
@@ -45,13 +48,32 @@ export class Pacer {
     this.onProgress?.call(undefined, 1);
   }
 
+  async run(job: Job<unknown>): Promise<void> {
+    do await this.pause(() => job.progress());
+    while (!job.advance(this.timeLeft));
+  }
+
+  /** Copies a step or a result out of WASM. */
+  async read<Value>(read: () => Value): Promise<Value> {
+    if (!this.readInSlices) return read();
+    await this.pause();
+    const copying = this.readInSlices(read);
+    try {
+      do await this.pause();
+      while (!copying.advance(this.timeLeft));
+      return copying.result();
+    } finally {
+      copying.dispose();
+    }
+  }
+
   /** Runs a job to its end, and frees it. */
   async complete<Result>(job: Job<Result>): Promise<Result> {
     try {
-      do await this.pause(() => job.progress());
-      while (!job.advance(this.timeLeft));
+      await this.run(job);
+      const result = this.readInSlices ? await this.read(() => job.result()) : job.result();
       this.finish();
-      return job.result();
+      return result;
     } finally {
       job.dispose();
     }

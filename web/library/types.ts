@@ -48,6 +48,8 @@ export interface FitOptions extends Common {
   tolerance?: number;
   /** Stop once the inertia is at most this. */
   targetInertia?: number;
+  /** Find the centers on this many random rows, and then label every row. At least k. */
+  sample?: number;
   /** Whether an empty cluster takes the farthest point or stays put. Default `'relocate'`. */
   emptyCluster?: 'relocate' | 'keep';
   /** One for each row, finite and not negative. A row counts as that many copies of it. */

@@ -11,7 +11,8 @@ namespace kmeans {
 /// Some remember the last pass to shorten the next, but the centers may move anywhere in between.
 class Assigner {
  public:
-  explicit Assigner(const Dataset& data) : data_(data), labels_(4 * groupsOf(4, data.size())) {}
+  explicit Assigner(const Dataset& data)
+      : data_(data), points_(data.reader()), labels_(4 * groupsOf(4, data.size())) {}
   virtual ~Assigner() = default;
 
   /// Returns false if the budget ran out first: call it again, with the same centers.
@@ -43,6 +44,7 @@ class Assigner {
   bool passComplete() const { return next_ == data_.size(); }
 
   const Dataset& data_;
+  PointReader points_;
   Labels labels_;  ///< padded to whole vectors
 
  private:
@@ -56,6 +58,8 @@ enum class AssignMethod {
   Simd,         ///< every distance, several at a time
   Tree,         ///< skips whole boxes of points; for few dimensions
   Bounds,       ///< skips points by distance bounds and screens the rest in integers; not for Manhattan
+  Wide,         ///< the same with a bound for every center; for many dimensions
+  WideInPlace,  ///< Wide without an integer copy of the points
 };
 
 /// For passes over `data` with `k` centers.
@@ -65,5 +69,8 @@ std::unique_ptr<Assigner> makePlainAssigner(const Dataset& data);
 std::unique_ptr<Assigner> makeSimdAssigner(const Dataset& data);
 std::unique_ptr<Assigner> makeTreeAssigner(const Dataset& data, size_t k);
 std::unique_ptr<Assigner> makeBoundsAssigner(const Dataset& data, size_t k);
+
+/// Unless `copy`, it rounds a point for the screen each time that it needs it.
+std::unique_ptr<Assigner> makeWideAssigner(const Dataset& data, size_t k, bool copy);
 
 }  // namespace kmeans

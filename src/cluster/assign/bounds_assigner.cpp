@@ -14,9 +14,9 @@
 #include <limits>
 
 #include "cluster/assign/assigner.hpp"
+#include "cluster/assign/exact_nearest.hpp"
 #include "cluster/assign/lane_queue.hpp"
 #include "cluster/assign/screen.hpp"
-#include "data/prefetch.hpp"
 
 namespace kmeans {
 namespace {
@@ -77,6 +77,8 @@ class BoundsAssigner : public Assigner {
     do {
       const Slice batch = nextSlice(kBatch);
       if (batch.begin == 0) follow(centers);
+      screen_.copyUpTo(batch.end);
+      if (!hasBounds_) clearBounds(batch, budget);
       loosenBounds(batch);
       for (size_t g = 0; g < groups_.size(); ++g) {
         budget.spend(kBatch + groups_[g].queue.size() * (8 + (data_.dimensions() << groupShift_) / 16.0));
@@ -84,9 +86,10 @@ class BoundsAssigner : public Assigner {
       }
       nearTies_.clear();
       for (const PointIndex slot : activeQuads_) decide(batch.begin, slot);
-      prefetchRows(data_.points(), batch.begin, nearTies_.items());
+      points_.prefetch(batch.begin, nearTies_.items());
       for (const PointIndex slot : nearTies_) settleExactly(batch.begin + slot, slot);
     } while (!passComplete() && !budget.spent());
+    hasBounds_ |= passComplete();
     return passComplete();
   }
 
@@ -105,6 +108,12 @@ class BoundsAssigner : public Assigner {
   I32x4 labelsAt(size_t point) const { return simd::load<I32x4>(&labels_[point]); }
 
   /// Bounds start at 0, which leaves every label in doubt.
+  void clearBounds(Slice batch, Budget& budget) {
+    const size_t count = groupsOf(4, batch.end - batch.begin) * boundsPerPoint_;
+    std::fill_n(boundsAt(batch.begin), count, F32x4{});
+    budget.spend(16.0 * count);
+  }
+
   void follow(const Matrix& centers) {
     for (Group& group : groups_) group.drift = 0;
     for (size_t c = 0; c < centers.rows(); ++c) {
@@ -208,10 +217,9 @@ class BoundsAssigner : public Assigner {
   /// Compares the centers that the screen could not tell apart.
   [[gnu::noinline]] void settleExactly(size_t i, size_t slot) {
     F32x4* const bounds = boundsAt(i);
-    const Row point = data_.points()[i];
+    ExactNearest nearest(points_[i], centers_);
     const float reach = bounds[0][i % 4];
-    Label winner = kNoLabel;
-    double lowest = std::numeric_limits<double>::infinity();
+
     for (size_t g = 0; g < groups_.size(); ++g) {
       const Key first = groups_[g].first[slot];
       const F32x4 lower = atLeast(I32x4{first, groups_[g].second[slot]});
@@ -221,21 +229,13 @@ class BoundsAssigner : public Assigner {
       // If the second is within reach, a third may be.
       const size_t begin = lower[1] > reach ? first & numberBits_ : g << groupShift_;
       const size_t end = lower[1] > reach ? begin + 1 : std::min((g + 1) << groupShift_, centers_.rows());
-      for (size_t c = begin; c < std::min(end, centers_.rows()); ++c) {
-        const double candidate = unorderedCost<false>(point, centers_[c]);
-        const bool nearTie = winner != kNoLabel && std::abs(candidate - lowest) <= 1e-11 * lowest + 1e-300;
-        if (nearTie ? squaredDistance(point, centers_[c]) >= squaredDistance(point, centers_[winner])
-                    : candidate >= lowest)
-          continue;
-        lowest = candidate;
-        winner = c;
-      }
+      for (size_t c = begin; c < std::min(end, centers_.rows()); ++c) nearest.consider(c);
     }
-    labels_[i] = winner;
-    bounds[0][i % 4] = screen_.toUnits(std::sqrt(lowest)) + kDriftPadding;
+    labels_[i] = nearest.winner();
+    bounds[0][i % 4] = screen_.toUnits(nearest.distance()) + kDriftPadding;
   }
 
-  const Screen& screen_;
+  Screen& screen_;
   ScreenedCenters screened_;
   Matrix centers_;  ///< as of this pass
   Key numberBits_;
@@ -243,10 +243,11 @@ class BoundsAssigner : public Assigner {
   std::vector<Group> groups_;
   std::vector<float> drifts_;
   size_t boundsPerPoint_;
-  std::vector<F32x4> bounds_;
+  Buffer<F32x4> bounds_;
   LaneQueue activeQuads_;  ///< the first slot of each four with a point in doubt
   LaneQueue nearTies_;
   bool started_ = false;
+  bool hasBounds_ = false;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 namespace kmeans {
 namespace {
 
+using simd::F32x4;
 using simd::F64x2;
 using simd::I16x8;
 using simd::I32x4;
@@ -15,37 +16,130 @@ constexpr std::int32_t kNoCenter = 3 << 29;
 
 constexpr size_t kSampleSize = 101;
 
+/// Covers the rounding of floats.
+constexpr float kSlackPadding = 0.1F;
+
+/// From here on rounding errors are measured. They add up to little more than half of what they might.
+constexpr size_t kMeasuredFromDimensions = 64;
+
 }  // namespace
 
-Screen::Screen(const Matrix& points)
-    : dimensions_(points.columns()),
-      pairs_(4 * groupsOf(8, points.columns())),
-      slack_(std::sqrt(static_cast<float>(points.columns())) + 0.05F),  // the rest covers float rounding
+Screen::Screen(const PointStore& points)
+    : store_(points),
+      points_(points),
+      dimensions_(points.dimensions()),
+      pairs_(4 * groupsOf(8, dimensions_)),
+      slack_(kSlackPadding +
+             (dimensions_ < kMeasuredFromDimensions ? std::sqrt(static_cast<float>(dimensions_)) : 0)),
       origin_(2 * pairs_) {
-  if (points.empty()) return;
+  if (points.size() == 0) return;
 
   // Medians of a sample place the ball, so that a few outliers cannot squeeze everyone else into one cell.
-  std::vector<double> sample(std::min(points.rows(), kSampleSize));
-  const auto sampled = [&](size_t i) { return points[(2 * i + 1.0) * points.rows() / (2 * sample.size())]; };
-  for (size_t j = 0; j < points.columns(); ++j) {
-    for (size_t i = 0; i < sample.size(); ++i) sample[i] = sampled(i)[j];
-    origin_[j] = median(sample);
+  std::vector<double> sample(std::min(points.size(), kSampleSize));
+  const auto sampled = [&](size_t i) { return points_[(2 * i + 1.0) * points.size() / (2 * sample.size())]; };
+  Matrix columns(dimensions_, sample.size());
+  for (size_t i = 0; i < sample.size(); ++i) {
+    const Row point = sampled(i);
+    for (size_t j = 0; j < dimensions_; ++j) columns[j][i] = point[j];
+  }
+  for (size_t j = 0; j < dimensions_; ++j) {
+    const double middle = median(columns[j]);
+    origin_[j] = points.holdsFloats() ? static_cast<float>(middle) : middle;
   }
   for (size_t i = 0; i < sample.size(); ++i) sample[i] = std::sqrt(squaredDistance(sampled(i), origin_));
-  const double generous = 1.3 * *std::max_element(sample.begin(), sample.end());
+  const double generous =
+      (dimensions_ < kMeasuredFromDimensions ? 1.3 : 1.15) * *std::max_element(sample.begin(), sample.end());
   const double typical = median(sample);
   const double radius = typical > 0 ? std::min(generous, 30 * typical) : generous;
   if (radius < 1e-100) return;  // cost() would underflow into ties that the screen cannot see
 
   unitsPerLength_ = kRadius / radius;
-  coordinates_.resize(2 * pairs_ * points.rows());
-  squaredLengths_.resize(points.rows());
-  overhangs_.resize(points.rows() + 3);
-  for (size_t i = 0; i < points.rows(); ++i) {
-    const Rounded rounded = round(points[i], &coordinates_[2 * pairs_ * i]);
-    squaredLengths_[i] = rounded.squaredLength;
-    overhangs_[i] = rounded.overhang;
+
+  // Scaling a float to length 1 moves it by up to 2^-23, which must stay within the slack.
+  const double mostUnits = points.metric() == Metric::Cosine ? 3e5 : 1e30;
+  if (points.holdsFloats() && unitsPerLength_ < mostUnits && unitsPerLength_ > 1e-30) {
+    floatOrigin_.assign(origin_.begin(), origin_.end());
+    quickLengths_.reserve(points.size());
   }
+}
+
+void Screen::copyUpTo(size_t end) {
+  if (copied_ >= end) return;
+  if (copied_ == 0) {
+    coordinates_ = Buffer<std::int16_t>(2 * pairs_ * store_.size());
+    squaredLengths_ = Buffer<std::int32_t>(store_.size());
+    overhangs_ = Buffer<float>(store_.size() + 4);
+  }
+  for (; copied_ < end; ++copied_) {
+    const Rounded rounded = roundPoint(copied_, &coordinates_[2 * pairs_ * copied_]);
+    squaredLengths_[copied_] = rounded.squaredLength;
+    overhangs_[copied_] = rounded.overhang;
+  }
+  simd::store(&overhangs_[end], F32x4{});
+}
+
+void Screen::dropCopy() {
+  copied_ = 0;
+  coordinates_ = {};
+}
+
+Screen::Point Screen::fromCopy(size_t i) {
+  copyUpTo(i + 1);
+  return {{squaredLengths_[i], overhangs_[i]}, point(i)};
+}
+
+Screen::Point Screen::roundAgain(size_t i, std::int16_t* coordinates) {
+  if (i >= quickLengths_.size() || quickLengths_[i] < 0) return {roundPoint(i, coordinates), coordinates};
+  roundFloats<false>(i, coordinates);
+  return {{quickLengths_[i], 0}, coordinates};
+}
+
+Screen::Rounded Screen::roundPoint(size_t i, std::int16_t* coordinates) {
+  if (floatOrigin_.empty()) return round(points_[i], coordinates);
+  const double scale = store_.scaleOf(i);
+  const bool quick = scale > 1e-30 && scale < 1e30 && roundFloats<true>(i, coordinates);
+  const Rounded rounded = quick ? Rounded{squaredLengthOf(coordinates), 0} : round(points_[i], coordinates);
+  if (i == quickLengths_.size()) quickLengths_.push_back(quick ? rounded.squaredLength : -1);
+  return rounded;
+}
+
+/// Twice as fast as round(). If it is to check, it returns false for a point that may lie outside the ball.
+template <bool Check>
+bool Screen::roundFloats(size_t i, std::int16_t* coordinates) {
+  const F32x4 scale = simd::splat(static_cast<float>(store_.scaleOf(i)));
+  const F32x4 factor = simd::splat(static_cast<float>(unitsPerLength_));
+  const float* const origin = floatOrigin_.data();
+  F32x4 squares{};
+  F32x4 errors{};
+  const auto roundEight = [&](const float* values, size_t first) __attribute__((always_inline)) {
+    const auto roundFour = [&](size_t j) __attribute__((always_inline)) {
+      const F32x4 exact =
+          (simd::load<F32x4>(values + j) * scale - simd::load<F32x4>(origin + first + j)) * factor;
+      const I32x4 whole = simd::nearestIntegers(exact);
+      if constexpr (Check) {
+        const F32x4 error = exact - simd::toFloat(whole);
+        squares += exact * exact;
+        errors += error * error;
+      }
+      return whole;
+    };
+    simd::store(coordinates + first, simd::narrow(roundFour(0), roundFour(4)));
+  };
+  const std::span<const float> row = store_.floats(i);
+  size_t j = 0;
+  for (; j + 8 <= row.size(); j += 8) roundEight(&row[j], j);
+  if (j < row.size()) {
+    float padded[8];
+    for (size_t lane = 0; lane < 8; ++lane) padded[lane] = j + lane < row.size() ? row[j + lane] : 0;
+    roundEight(padded, j);
+  }
+  if (!Check || !(simd::sum(squares) < 0.999 * kRadius * kRadius)) return false;
+  allowFor(simd::sum(errors));
+  return true;
+}
+
+void Screen::allowFor(double squaredError) {
+  slack_ = std::max<float>(slack_, 2 * std::sqrt(squaredError) + kSlackPadding);
 }
 
 /// Writes (row − origin) · factor, rounded, and returns |row − origin|².
@@ -74,20 +168,38 @@ double Screen::roundScaled(Row row, double factor, std::int16_t* coordinates) co
   return simd::sum(squares);
 }
 
-Screen::Rounded Screen::round(Row row, std::int16_t* coordinates) const {
+double Screen::squaredError(Row row, double factor) const {
+  const double* const origin = origin_.data();
+  F64x2 errors{};
+  size_t j = 0;
+  for (; j + 2 <= row.size(); j += 2) {
+    const F64x2 exact = (simd::load<F64x2>(&row[j]) - simd::load<F64x2>(origin + j)) * factor;
+    const F64x2 error = exact - ((exact + 0x1.8p52) - 0x1.8p52);
+    errors += error * error;
+  }
+  return simd::sum(errors) + (j < row.size() ? 0.25 : 0);
+}
+
+Screen::Rounded Screen::round(Row row, std::int16_t* coordinates) {
   const double length = std::sqrt(roundScaled(row, unitsPerLength_, coordinates));
   const double overhang = std::max(0.0, toUnits(length) - kRadius);
-  if (overhang > 0) roundScaled(row, kRadius / length, coordinates);
+  const double factor = overhang > 0 ? kRadius / length : unitsPerLength_;
+  if (overhang > 0) roundScaled(row, factor, coordinates);
+  if (dimensions_ >= kMeasuredFromDimensions) allowFor(squaredError(row, factor));
 
+  return {squaredLengthOf(coordinates), static_cast<float>(overhang)};
+}
+
+std::int32_t Screen::squaredLengthOf(const std::int16_t* coordinates) const {
   I32x4 squares{};
-  for (size_t j = 0; j < 2 * pairs_; j += 8) {
+  for (size_t j = 0, end = 2 * pairs_; j < end; j += 8) {
     const auto eight = simd::load<I16x8>(coordinates + j);
     squares += simd::dotPairs(eight, eight);
   }
-  return {squares[0] + squares[1] + squares[2] + squares[3], static_cast<float>(overhang)};
+  return squares[0] + squares[1] + squares[2] + squares[3];
 }
 
-ScreenedCenters::ScreenedCenters(const Screen& screen, size_t count)
+ScreenedCenters::ScreenedCenters(Screen& screen, size_t count)
     : screen_(screen),
       pairs_(screen.pairs()),
       usedCoordinates_(2 * groupsOf(2, screen.dimensions())),
@@ -96,7 +208,7 @@ ScreenedCenters::ScreenedCenters(const Screen& screen, size_t count)
       overhangs_(count),
       scratch_(2 * pairs_) {}
 
-void ScreenedCenters::set(size_t center, Row row) {
+const std::int16_t* ScreenedCenters::set(size_t center, Row row) {
   const Screen::Rounded rounded = screen_.round(row, scratch_.data());
   squaredLengths_[center] = rounded.squaredLength;
   overhangs_[center] = rounded.overhang;
@@ -107,6 +219,7 @@ void ScreenedCenters::set(size_t center, Row row) {
     std::memcpy(reinterpret_cast<char*>(half + 2 * pair) + sizeof values * (center % 4), values,
                 sizeof values);
   }
+  return scratch_.data();
 }
 
 }  // namespace kmeans

@@ -11,8 +11,7 @@
 
 #include <array>
 
-#include "data/matrix.hpp"
-#include "data/simd.hpp"
+#include "cluster/point_reader.hpp"
 
 namespace kmeans {
 
@@ -26,7 +25,12 @@ class Screen {
     float overhang;
   };
 
-  explicit Screen(const Matrix& points);
+  struct Point : Rounded {
+    const std::int16_t* coordinates;
+  };
+
+  /// Only places the ball. `points` must outlive this.
+  explicit Screen(const PointStore& points);
 
   /// False where the points (nearly) coincide, and there is no scale to speak of.
   bool usable() const { return unitsPerLength_ > 0; }
@@ -34,29 +38,54 @@ class Screen {
   /// Rounded coordinates go in pairs, padded with zeros to a multiple of four pairs.
   size_t pairs() const { return pairs_; }
   size_t dimensions() const { return dimensions_; }
+
+  /// In many dimensions this grows to cover each row as it is rounded, so ask after rounding both ends.
   float slack() const { return slack_; }
   float toUnits(double length) const { return std::min(length * unitsPerLength_, kFar); }
+  double toLength(double units) const { return units / unitsPerLength_; }
+
+  /// Makes sure that the rounded copy holds the points before `end`, as the next three need.
+  void copyUpTo(size_t end);
 
   const std::int16_t* point(size_t i) const { return &coordinates_[2 * pairs_ * i]; }
   std::int32_t squaredLength(size_t i) const { return squaredLengths_[i]; }
 
-  /// Of the four points from `i` on; 0 past the last.
+  /// Of the four points from `i` on; 0 past the last that is copied.
   simd::F32x4 fourOverhangs(size_t i) const { return simd::load<simd::F32x4>(&overhangs_[i]); }
 
   /// Writes 2 · pairs() coordinates.
-  Rounded round(Row row, std::int16_t* coordinates) const;
+  Rounded round(Row row, std::int16_t* coordinates);
+
+  /// Copies as far as it needs.
+  Point fromCopy(size_t i);
+
+  /// The same without the copy, which spares its memory. It writes to `coordinates` as round() does.
+  Point roundAgain(size_t i, std::int16_t* coordinates);
+  void dropCopy();
 
  private:
+  Rounded roundPoint(size_t i, std::int16_t* coordinates);
+  template <bool Check>
+  bool roundFloats(size_t i, std::int16_t* coordinates);
+  double squaredError(Row row, double factor) const;
+  void allowFor(double squaredError);
   double roundScaled(Row row, double factor, std::int16_t* coordinates) const;
+  std::int32_t squaredLengthOf(const std::int16_t* coordinates) const;
 
+  const PointStore& store_;
+  PointReader points_;
   size_t dimensions_;
   size_t pairs_;
   float slack_;
   std::vector<double> origin_;
+  std::vector<float> floatOrigin_;  ///< empty unless single precision is enough to round the points
   double unitsPerLength_ = 0;
-  std::vector<std::int16_t> coordinates_;
-  std::vector<std::int32_t> squaredLengths_;
-  std::vector<float> overhangs_;
+  std::vector<std::int32_t> quickLengths_;  ///< squared, of the first points; −1 where roundFloats() failed
+
+  size_t copied_ = 0;
+  Buffer<std::int16_t> coordinates_;
+  Buffer<std::int32_t> squaredLengths_;
+  Buffer<float> overhangs_;
 };
 
 /// Centers on the screen, laid out in blocks of eight to be measured against four points at a time.
@@ -75,10 +104,12 @@ class ScreenedCenters {
     std::int32_t squaredLengths[4];
   };
 
-  ScreenedCenters(const Screen& screen, size_t count);
+  ScreenedCenters(Screen& screen, size_t count);
 
-  void set(size_t center, Row row);
+  /// Returns the rounded row, which lasts until the next call.
+  const std::int16_t* set(size_t center, Row row);
   size_t blocks() const { return squaredLengths_.size() / kBlock; }
+  const std::int32_t* squaredLengths() const { return squaredLengths_.data(); }
   const float* overhangs() const { return overhangs_.data(); }
 
   /// The points at `first + offsets[0…3]`.
@@ -118,7 +149,7 @@ class ScreenedCenters {
   }
 
  private:
-  const Screen& screen_;
+  Screen& screen_;
   size_t pairs_;
   size_t usedCoordinates_;                     ///< the dimensions, rounded up to whole pairs
   std::vector<simd::I16x8> doubledNegatives_;  ///< [block][pair][half of the block]

@@ -11,7 +11,8 @@ namespace {
 
 class SimdAssigner : public Assigner {
  public:
-  explicit SimdAssigner(const Dataset& data) : Assigner(data), four_(2 * data.dimensions()) {}
+  explicit SimdAssigner(const Dataset& data)
+      : Assigner(data), others_(data.reader()), four_(2 * data.dimensions()) {}
 
   bool assign(const Matrix& centers, Budget& budget) override {
     everyCenter_.resize(centers.rows());
@@ -34,8 +35,8 @@ class SimdAssigner : public Assigner {
     for (size_t i = slice.begin; i < slice.end; i += 4) {
       const auto index = [&](size_t lane) { return std::min(i + lane, slice.end - 1); };
       for (size_t half = 0; half < 2; ++half) {
-        const Row a = data_.points()[index(2 * half)];
-        const Row b = data_.points()[index(2 * half + 1)];
+        const Row a = points_[index(2 * half)];
+        const Row b = others_[index(2 * half + 1)];
         for (size_t j = 0; j < d; ++j) four[2 * j + half] = simd::F64x2{a[j], b[j]};
       }
       const simd::I32x4 nearest =
@@ -44,6 +45,7 @@ class SimdAssigner : public Assigner {
     }
   }
 
+  PointReader others_;
   std::vector<simd::F64x2> four_;
   Labels everyCenter_;
 };

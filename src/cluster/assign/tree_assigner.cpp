@@ -28,12 +28,15 @@ class TreeAssigner : public Assigner {
       : Assigner(data),
         tree_(data.tree()),
         centers_(k, 2 * tree_.pairs()),
-        candidates_(k * (PointTree::kMaxDepth + 1)),
-        owners_(tree_.nodes().size()) {
+        candidates_(k * (PointTree::kMaxDepth + 1)) {
     std::iota(candidates_.begin(), candidates_.begin() + k, 0);
   }
 
   bool assign(const Matrix& centers, Budget& budget) override {
+    if (owners_.empty()) {
+      if (!tree_.build(budget)) return false;
+      owners_.resize(tree_.nodes().size());
+    }
     if (pending_ == 0) {
       for (size_t c = 0; c < centers.rows(); ++c) centers_.set(c, centers[c]);
       stack_[pending_++] = {0, {candidates_.data(), centers.rows()}};
@@ -62,14 +65,16 @@ class TreeAssigner : public Assigner {
       const PointTree::Node node = tree_.nodes()[visit.node];
       measured += 4 * visit.candidates.size();
       visit.candidates = filter(tree_.box(visit.node), visit.candidates);
-      if (visit.candidates.size() == 1) {
+      const size_t size = node.end - node.begin;
+      if (visit.candidates.size() == 1 && (size <= PointTree::kLongRun || node.secondChild == 0)) {
+        const bool owned = owners_[visit.node] == visit.candidates[0];
         claim(visit.node, visit.candidates[0]);
-        return measured;
+        return measured + (owned ? 0 : size);
       }
       const Label owner = std::exchange(owners_[visit.node], kNoLabel);
       if (node.secondChild == 0) {
         scanLeaf(node, visit.candidates);
-        return measured + (node.end - node.begin) * visit.candidates.size();
+        return measured + size * visit.candidates.size();
       }
       if (owner != kNoLabel) owners_[visit.node + 1] = owners_[node.secondChild] = owner;
       stack_[pending_++] = {node.secondChild, visit.candidates};
@@ -129,8 +134,8 @@ class TreeAssigner : public Assigner {
 
   /// May run past the leaf's end; those lanes are not stored.
   void scanLeaf(PointTree::Node leaf, std::span<const Label> candidates) {
-    const double* const columns = tree_.columns().values().data();
-    const size_t columnLength = tree_.columns().columns();
+    const double* const columns = tree_.columns();
+    const size_t columnLength = tree_.columnLength();
     const double* const centers = centers_.values().data();
     const PointIndex* const order = tree_.order().data();
     Label* const labels = labels_.data();
@@ -149,7 +154,7 @@ class TreeAssigner : public Assigner {
     }
   }
 
-  const PointTree& tree_;
+  PointTree& tree_;
   Matrix centers_;     ///< padded to whole pairs
   Labels candidates_;  ///< the lists of the nodes from the root down, end to end
   Labels owners_;      ///< the label that a node's points share, or kNoLabel; stale below an owned node

@@ -8,9 +8,12 @@ using simd::F64x2;
 
 static_assert(kMaxClusters <= 1 << 12, "a center's number must fit in an exact cost");
 
-Costs::Costs(const Dataset& data) : data_(data), leastWeight_(data.weights().lightest() * 0x1p-40) {
+Costs::Costs(const Dataset& data)
+    : data_(data), points_(data.reader()), leastWeight_(data.weights().lightest() * 0x1p-40) {
+  const PointReader other = data.reader();
+  const Row first = other[0];
   for (size_t i = 0; i < data.size(); ++i) {
-    reach_ = std::max(reach_, quickCost(data.metric(), data.points()[0], data.points()[i]));
+    reach_ = std::max(reach_, quickCost(data.metric(), first, points_[i]));
   }
 }
 
@@ -21,7 +24,7 @@ void Costs::setCenters(const Matrix& centers) {
   blocks_.resize(measured_.size() * d);
   double farthest = reach_;
   for (size_t c = 0; c < centers.rows(); ++c) {
-    farthest = std::max(farthest, quickCost(data_.metric(), data_.points()[0], centers[c]));
+    farthest = std::max(farthest, quickCost(data_.metric(), points_[0], centers[c]));
     for (size_t j = 0; j < d; ++j) blocks_[4 * (c / 4 * d + j) + c % 4] = centers[c][j];
   }
   // By way of the first point, no cost is over 4 times the farthest, and no weight is over 2.
@@ -33,7 +36,7 @@ void Costs::setCenters(const Matrix& centers) {
 // Each lane sums one center's coordinates in order, just as cost() does.
 template <bool Manhattan>
 void Costs::measure(size_t point) {
-  const Row row = data_.points()[point];
+  const Row row = points_[point];
   const double factor = factorOf(point);
   const double* block = blocks_.data();
   double* const end = measured_.data() + measured_.size();

@@ -30,12 +30,11 @@ class Costs {
 
   /// May differ from ofPoint() in the last bits.
   double quick(size_t point, size_t center) const {
-    return quickCost(data_.metric(), data_.points()[point], centers_[center]) * factorOf(point);
+    return quickCost(data_.metric(), points_[point], centers_[center]) * factorOf(point);
   }
 
   Exact exact(size_t point, size_t center) const {
-    return exact(point, center,
-                 cost(data_.metric(), data_.points()[point], centers_[center]) * factorOf(point));
+    return exact(point, center, cost(data_.metric(), points_[point], centers_[center]) * factorOf(point));
   }
 
   /// The same, from a value of ofPoint().
@@ -71,6 +70,7 @@ class Costs {
   void measure(size_t point);
 
   const Dataset& data_;
+  PointReader points_;
   double leastWeight_;
   double reach_ = 0;  ///< the highest cost from the first point to another
   double scale_ = 1;

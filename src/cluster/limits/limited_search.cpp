@@ -30,7 +30,7 @@ void LimitedSearch::work(Budget& budget) {
 void LimitedSearch::beginTry() {
   Matrix centers = best_.centers;
   const size_t moved = random_.below(centers.rows());
-  centers.set(moved, data_.carriers().points()[random_.below(data_.carriers().size())]);
+  centers.set(moved, data_.carriers().reader()[random_.below(data_.carriers().size())]);
   run_.emplace(data_, std::move(centers), rules_);
   lastInertia_ = HUGE_VAL;
 }

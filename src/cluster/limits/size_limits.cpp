@@ -18,9 +18,10 @@ size_t countDisplaced(const Dataset& data, const Matrix& centers, const Labels& 
   const std::unique_ptr<Assigner> nearest = makeAssigner(data, centers.rows(), AssignMethod::FastestOnce);
   Budget unlimited;
   nearest->assign(centers, unlimited);
+  const PointReader points = data.reader();
   size_t displaced = 0;
   for (size_t i = 0; i < data.size(); ++i) {
-    const auto costAt = [&](Label center) { return cost(data.metric(), data.points()[i], centers[center]); };
+    const auto costAt = [&](Label center) { return cost(data.metric(), points[i], centers[center]); };
     const Label other = nearest->labels()[i];
     if (other != labels[i] && costAt(other) < costAt(labels[i])) ++displaced;
   }

@@ -8,6 +8,7 @@ namespace {
 constexpr size_t kIterationsIn = 6;
 constexpr size_t kIterationsOut = 30;
 constexpr size_t kMaxBreaths = 40;
+constexpr size_t kBriefBreaths = 10;
 
 /// A breath must gain this share of the inertia for the next to be as deep.
 constexpr double kWorthwhile = 5e-4;
@@ -17,6 +18,7 @@ constexpr double kSettled = 2e-5;
 
 /// A cluster's loss is estimated from this many of its points.
 constexpr size_t kLossSample = 32;
+constexpr size_t kBriefLossSample = 16;
 
 struct Nearest {
   size_t center = 0;
@@ -34,37 +36,53 @@ Nearest nearestOther(Metric metric, Row point, const Matrix& centers, size_t exc
 
 }  // namespace
 
-Breathing::Breathing(const Dataset& data, Solution start, size_t maxDepth, Random& random)
-    : data_(data), random_(random), best_(std::move(start)) {
+Breathing::Breathing(const Dataset& data, Solution start, size_t maxDepth, Random& random, bool brief)
+    : data_(data),
+      points_(data.reader()),
+      random_(random),
+      maxBreaths_(brief ? kBriefBreaths : kMaxBreaths),
+      lossSample_(brief ? kBriefLossSample : kLossSample),
+      best_(std::move(start)) {
   const size_t k = best_.centers.rows();
   depth_ = firstDepth_ = std::max(data.distinctPoints(k + std::min(k, maxDepth)), k) - k;
   for (size_t i = 0; i < data.size(); ++i) totalWeight_ += data.weights()[i];
 }
 
 void Breathing::work(Budget& budget) {
-  const double onePass = 1.0 * data_.size() * data_.dimensions();
   switch (stage_) {
     case Stage::Rest:
+      if (!measureErrors(budget)) return;
       settle(splitWorstClusters(), kIterationsIn);
-      budget.spend(onePass);
+      budget.spend(data_.size());
       stage_ = Stage::In;
       return;
     case Stage::In:
       if (!run_->advance(budget)) return;
       enlarged_ = run_->lloyd().centers();
-      members_.emplace(run_->lloyd().labels(), enlarged_.rows());
+      members_.emplace(enlarged_.rows());
       losses_.clear();
       stage_ = Stage::Weigh;
       return;
     case Stage::Weigh:
+      if (!members_->fill(run_->lloyd().labels(), budget)) return;
       losses_.push_back(lossWithout(losses_.size()));
-      budget.spend(1.0 * kLossSample * enlarged_.values().size());
+      budget.spend(1.0 * lossSample_ * enlarged_.values().size() + 1.0 * data_.size() / enlarged_.rows());
       if (losses_.size() < enlarged_.rows()) return;
-      settle(mostUsefulCenters(), kIterationsOut);
+      leastUsefulFirst_ = ascendingOrder(losses_);
+      fates_.assign(enlarged_.rows(), Fate::Open);
+      considered_ = removed_ = 0;
+      stage_ = Stage::Prune;
+      return;
+    case Stage::Prune:
+      budget.spend(enlarged_.values().size());
+      if (pruneNext()) return;
+      settle(keptCenters(), kIterationsOut);
+      budget.spend(data_.size());
       stage_ = Stage::Out;
       return;
     case Stage::Out:
-      if (!run_->advance(budget)) return;
+      if (!run_->conclude(budget)) return;
+      budget.spend(data_.size());
       judge(run_->solution());
       run_.reset();
       stage_ = Stage::Rest;
@@ -81,47 +99,51 @@ void Breathing::settle(Matrix centers, size_t maxIterations) {
   run_.emplace(data_, std::move(centers), rules);
 }
 
-/// Each new center starts a little way from an old one, towards a point drawn by its cost. That tends to be
-/// the direction in which the cluster is longest.
-Matrix Breathing::splitWorstClusters() {
+/// Sums each cluster's error, and draws one of its points by their costs.
+bool Breathing::measureErrors(Budget& budget) {
   const size_t k = best_.centers.rows();
-  std::vector<double> errors(k);
-  std::vector<double> loudest(k);
-  std::vector<size_t> drawn(k);
-  for (size_t i = 0; i < data_.size(); ++i) {
+  errors_.resize(k);
+  loudest_.resize(k);
+  drawn_.resize(k);
+  return measured_.run(data_.size(), 3.0 + data_.dimensions(), budget, [&](size_t i) {
     const Label label = best_.labels[i];
-    const double own =
-        data_.weights()[i] * quickCost(data_.metric(), data_.points()[i], best_.centers[label]);
-    errors[label] += own;
-    if (errors[label] <= loudest[label]) continue;
+    errors_[label] += data_.weights()[i] * quickCost(data_.metric(), points_[i], best_.centers[label]);
+    if (errors_[label] <= loudest_[label]) return;
     // Weighted reservoir sampling, drawing the total at which the next point takes over.
-    drawn[label] = i;
-    loudest[label] = errors[label] / (1 - random_.uniform());
-  }
+    drawn_[label] = i;
+    loudest_[label] = errors_[label] / (1 - random_.uniform());
+  });
+}
 
+/// Each new center starts a little way from an old one, towards its drawn point. That tends to be the
+/// direction in which the cluster is longest.
+Matrix Breathing::splitWorstClusters() {
   // Some noise, so that a breath that failed is not simply repeated.
-  for (double& error : errors) error *= random_.between(0.7, 1);
-  const std::vector<PointIndex> worstFirst = descendingOrder(std::move(errors));
+  for (double& error : errors_) error *= random_.between(0.7, 1);
+  const std::vector<PointIndex> worstFirst = descendingOrder(std::exchange(errors_, {}));
   Matrix centers = best_.centers;
   std::vector<double> added(data_.dimensions());
   for (const PointIndex cluster : std::span(worstFirst).first(depth_)) {
     const Row center = best_.centers[cluster];
-    const Row point = data_.points()[drawn[cluster]];
+    const Row point = points_[drawn_[cluster]];
     for (size_t j = 0; j < added.size(); ++j) added[j] = center[j] + 0.1 * (point[j] - center[j]);
     centers.append(data_.prepareCenter(added) ? Row(added) : point);
   }
+  loudest_.clear();
+  drawn_.clear();
+  measured_ = {};
   return centers;
 }
 
 /// How much the total cost would rise if this center's points went to their second nearest.
 double Breathing::lossWithout(size_t center) const {
   const std::span<const PointIndex> members = (*members_)[center];
-  const size_t sampled = std::min(members.size(), kLossSample);
+  const size_t sampled = std::min(members.size(), lossSample_);
   double loss = 0;
   double sampledWeight = 0;
   for (size_t i = 0; i < sampled; ++i) {
     const PointIndex member = members[(2 * i + 1) * members.size() / (2 * sampled)];
-    const Row point = data_.points()[member];
+    const Row point = points_[member];
     loss += data_.weights()[member] * (nearestOther(data_.metric(), point, enlarged_, center).cost -
                                        quickCost(data_.metric(), point, enlarged_[center]));
     sampledWeight += data_.weights()[member];
@@ -131,21 +153,23 @@ double Breathing::lossWithout(size_t center) const {
   return sampled == 0 ? 0 : loss / sampledWeight * weight;
 }
 
-/// Two centers that share a group each look useless, so removing one protects its nearest neighbour.
-Matrix Breathing::mostUsefulCenters() const {
-  enum class Fate { Open, Protected, Removed };
-  std::vector<Fate> fates(enlarged_.rows(), Fate::Open);
-  size_t removed = 0;
-  for (const PointIndex center : ascendingOrder(losses_)) {
-    if (fates[center] == Fate::Protected) continue;
-    fates[center] = Fate::Removed;
-    if (++removed == depth_) break;
-    Fate& neighbour = fates[nearestOther(data_.metric(), enlarged_[center], enlarged_, center).center];
+/// Returns whether there are more to remove. Two centers that share a group each look useless, so removing
+/// one protects its nearest neighbour.
+bool Breathing::pruneNext() {
+  const PointIndex center = leastUsefulFirst_[considered_++];
+  if (fates_[center] != Fate::Protected) {
+    fates_[center] = Fate::Removed;
+    if (++removed_ == depth_) return false;
+    Fate& neighbour = fates_[nearestOther(data_.metric(), enlarged_[center], enlarged_, center).center];
     if (neighbour == Fate::Open) neighbour = Fate::Protected;
   }
+  return considered_ < fates_.size();
+}
+
+Matrix Breathing::keptCenters() const {
   Matrix kept(0, enlarged_.columns());
-  for (size_t c = 0; c < fates.size(); ++c) {
-    if (fates[c] != Fate::Removed) kept.append(enlarged_[c]);
+  for (size_t c = 0; c < fates_.size(); ++c) {
+    if (fates_[c] != Fate::Removed) kept.append(enlarged_[c]);
   }
   return kept;
 }
@@ -153,7 +177,7 @@ Matrix Breathing::mostUsefulCenters() const {
 void Breathing::judge(Solution candidate) {
   if (!(candidate.inertia < best_.inertia * (1 - kWorthwhile))) depth_ = depth_ * 3 / 4;
   if (candidate.inertia < best_.inertia) best_ = std::move(candidate);
-  if (++breaths_ == kMaxBreaths) depth_ = 0;
+  if (++breaths_ == maxBreaths_) depth_ = 0;
 }
 
 }  // namespace kmeans

@@ -6,6 +6,7 @@ namespace kmeans {
 
 LocalSearch::LocalSearch(const Dataset& data, const Solution& start)
     : data_(data),
+      points_(data.reader()),
       hartigan_(data.metric() == Metric::Euclidean),
       centers_(start.centers),
       clusters_(centers_.rows()),
@@ -13,15 +14,27 @@ LocalSearch::LocalSearch(const Dataset& data, const Solution& start)
       keptClusters_(centers_.rows()),
       unkept_(centers_.rows()),
       changed_(centers_.rows()),
-      changing_(centers_.rows()) {
-  for (size_t i = 0; i < data.size(); ++i) {
-    clusters_[start.labels[i]].members.push_back(i);
-    clusters_[start.labels[i]].weight += data.weights()[i];
-  }
+      changing_(centers_.rows()),
+      startLabels_(start.labels),
+      medians_(data) {
   for (size_t c = 0; c < clusters_.size(); ++c) changing_.add(c);
   endSweep();
+}
+
+bool LocalSearch::catchUp(Budget& budget) {
+  const auto enrol = [&](size_t i) {
+    clusters_[startLabels_[i]].members.push_back(i);
+    clusters_[startLabels_[i]].weight += data_.weights()[i];
+  };
+  if (!enrolled_.run(startLabels_.size(), 10, budget, enrol) || (swap_ && !evacuate(budget))) return false;
+  for (; !uncentered_.empty(); uncentered_.pop_back()) {
+    if (!recenter(uncentered_.back(), budget)) return false;
+  }
+  if (startLabels_.empty()) return true;
+  startLabels_ = Labels();
   keep();
   for (size_t c = 0; c < clusters_.size(); ++c) changed_.add(c);
+  return true;
 }
 
 // A point of weight w at cost x adds w x · n / (n + w) to a cluster of weight n that it joins, and takes
@@ -37,11 +50,12 @@ double LocalSearch::leaveFactor(size_t cluster, double weight) const {
   return weight < total * (1 - 1e-9) ? total / (total - weight) : 0;
 }
 
-bool LocalSearch::visitNext() {
+bool LocalSearch::visitNext(Budget& budget) {
   // A visit that measures nothing still counts, or a search among single points would have no end.
-  const double atLeast = measured_ + 1;
-  visit(next_);
+  const double atLeast = measured_ + (unvisited_ == 0 ? 1 : 0);
+  const bool visited = visit(next_, budget);
   measured_ = std::max(measured_, atLeast);
+  if (!visited) return false;
   if (++next_ < clusters_.size()) return false;
   endSweep();
   return true;
@@ -69,14 +83,18 @@ void LocalSearch::findRivals(size_t cluster) {
   }
 }
 
-void LocalSearch::visit(size_t cluster) {
+bool LocalSearch::visit(size_t cluster, Budget& budget) {
   const std::vector<PointIndex>& members = clusters_[cluster].members;
-  if (members.size() < 2) return;
-  findRivals(cluster);
-  if (rivals_.empty()) return;
+  const double before = measured_;
 
-  for (size_t member = members.size(); member-- > 0 && members.size() > 1;) {
-    const Row point = data_.points()[members[member]];
+  if (unvisited_ == 0 && members.size() >= 2) {
+    findRivals(cluster);
+    unvisited_ = rivals_.empty() ? 0 : members.size();
+  }
+
+  const double pauseAt = measured_ + 3e5 / workOfDistance();
+  for (size_t member = std::exchange(unvisited_, 0); member-- > 0 && members.size() > 1;) {
+    const Row point = points_[members[member]];
     const double weight = data_.weights()[members[member]];
     const double saving = measure(point, centers_[cluster]) * leaveFactor(cluster, weight);
     double lowest = saving * (1 - 1e-9);  // a move must beat rounding, or points could cycle
@@ -89,13 +107,18 @@ void LocalSearch::visit(size_t cluster) {
       target = rival.cluster;
     }
     if (target != cluster) move(cluster, member, target);
+    if (measured_ < pauseAt) continue;
+    unvisited_ = member;
+    break;
   }
+  budget.spend(1 + (measured_ - before) * workOfDistance());
+  return unvisited_ == 0;
 }
 
 void LocalSearch::move(size_t from, size_t member, size_t to) {
   std::vector<PointIndex>& source = clusters_[from].members;
   std::vector<PointIndex>& target = clusters_[to].members;
-  const Row point = data_.points()[source[member]];
+  const Row point = points_[source[member]];
   const double weight = data_.weights()[source[member]];
   target.push_back(std::exchange(source[member], source.back()));
   source.pop_back();
@@ -119,60 +142,89 @@ void LocalSearch::endSweep() {
   changing_.clear();
   for (const size_t cluster : changed_) {
     unkept_.add(cluster);
-    recenter(cluster);
+    uncentered_.push_back(cluster);
   }
 }
 
-void LocalSearch::recenter(size_t cluster) {
+bool LocalSearch::recenter(size_t cluster, Budget& budget) {
   Cluster& state = clusters_[cluster];
+  const std::span<const PointIndex> members = state.members;
   const std::span<double> center = centers_[cluster];
-  state.error = state.highestCost = 0;
-  if (state.members.empty()) return;
-
-  // move() keeps a mean up well enough, except where weights may cancel.
   const Weights& weights = data_.weights();
-  const bool keptUp = hartigan_ && weights.allOne() && !keptClusters_[cluster].members.empty();
-  if (!weights.allOne()) {
-    state.weight = 0;
-    for (const PointIndex i : state.members) state.weight += weights[i];
+  if (!centered_) {
+    state.error = state.highestCost = 0;
+    if (members.empty()) return true;
+    if (!findCenter(cluster, budget)) return false;
+    centered_ = true;
   }
-  if (data_.metric() == Metric::Manhattan) {
-    findMedian(data_, state.members, center, scratch_);
-    measured_ += 4.0 * state.members.size();
-  } else if (!keptUp) {
-    scratch_.assign(center.size(), 0);
-    for (const PointIndex i : state.members)
-      addScaled(scratch_, weights[i] / state.weight, data_.points()[i]);
-    if (data_.prepareCenter(scratch_)) centers_.set(cluster, scratch_);
-    measured_ += state.members.size();
-  }
-  for (const PointIndex i : state.members) {
-    const double own = measure(data_.points()[i], center);
-    state.error += weights[i] * own;
+  const auto score = [&](size_t member) {
+    const double own = measure(points_[members[member]], center);
+    state.error += weights[members[member]] * own;
     state.highestCost = std::max(state.highestCost, own);
+  };
+  if (!scored_.run(members.size(), workOfDistance(), budget, score)) return false;
+  centered_ = false;
+  weighed_ = averaged_ = scored_ = {};
+  return true;
+}
+
+bool LocalSearch::findCenter(size_t cluster, Budget& budget) {
+  Cluster& state = clusters_[cluster];
+  const std::span<const PointIndex> members = state.members;
+  const Weights& weights = data_.weights();
+  const auto weigh = [&](size_t member) {
+    state.weight = (member == 0 ? 0 : state.weight) + weights[members[member]];
+  };
+  if (!weights.allOne() && !weighed_.run(members.size(), 2, budget, weigh)) return false;
+
+  if (data_.metric() == Metric::Manhattan) {
+    if (!medians_.find(members, centers_[cluster], budget)) return false;
+    measured_ += 4.0 * members.size();
+    return true;
   }
+  // move() keeps a mean up well enough, except where weights may cancel.
+  if (hartigan_ && weights.allOne() && !keptClusters_[cluster].members.empty()) return true;
+  const auto add = [&](size_t member) {
+    if (member == 0) scratch_.assign(centers_.columns(), 0);
+    addScaled(scratch_, weights[members[member]] / state.weight, points_[members[member]]);
+  };
+  if (!averaged_.run(members.size(), 2 * workOfDistance(), budget, add)) return false;
+  if (data_.prepareCenter(scratch_)) centers_.set(cluster, scratch_);
+  measured_ += members.size();
+  return true;
 }
 
 void LocalSearch::swap(size_t cluster, size_t host, size_t member) {
+  swap_ = Swap{cluster, host, member, clusters_[host].members[member]};
+  unvisited_ = clusters_[cluster].members.size();
+}
+
+bool LocalSearch::evacuate(Budget& budget) {
+  const auto [cluster, host, member, seed] = *swap_;
   const std::vector<PointIndex>& members = clusters_[cluster].members;
-  const PointIndex seed = clusters_[host].members[member];
 
   // The seed's own cluster may be the one that restarts; then it alone stays.
-  for (size_t leaving = members.size(); leaving-- > 0;) {
+  while (unvisited_ > 0) {
+    const size_t leaving = --unvisited_;
     if (members[leaving] == seed) continue;
+    const Row point = points_[members[leaving]];
     size_t nearest = 0;
     double lowest = std::numeric_limits<double>::infinity();
     for (size_t other = 0; other < clusters_.size(); ++other) {
-      const double candidate = measure(data_.points()[members[leaving]], centers_[other]);
+      const double candidate = measure(point, centers_[other]);
       if (candidate >= lowest || other == cluster) continue;
       lowest = candidate;
       nearest = other;
     }
     move(cluster, leaving, nearest);
+    budget.spend((4 + clusters_.size()) * workOfDistance());
+    if (budget.spent()) return false;
   }
   if (host != cluster) move(host, member, cluster);
-  centers_.set(cluster, data_.points()[seed]);
+  centers_.set(cluster, points_[seed]);
+  swap_.reset();
   endDisturbance();
+  return true;
 }
 
 void LocalSearch::nudge(size_t cluster, size_t host, size_t member) {

@@ -13,8 +13,13 @@ class LocalSearch {
  public:
   LocalSearch(const Dataset& data, const Solution& start);
 
-  /// Looks at one more cluster. Returns whether that completed a sweep over all that needed it.
-  bool visitNext();
+  /// Does what the constructor, a sweep's end or a disturbance left to do, which must come before anything
+  /// else. Returns false if the budget ran out first.
+  bool catchUp(Budget& budget);
+
+  /// Looks at one more cluster, or part of one. Returns whether that completed a sweep over all that needed
+  /// it.
+  bool visitNext(Budget& budget);
 
   /// After a sweep: whether it moved nothing.
   bool stable() const { return changed_.empty(); }
@@ -51,6 +56,13 @@ class LocalSearch {
     double safeCost;  ///< points that cost less cannot gain by going there
   };
 
+  struct Swap {
+    size_t cluster;
+    size_t host;
+    size_t member;
+    PointIndex seed;
+  };
+
   /// A set of clusters that lists them in the order they came.
   class ClusterSet {
    public:
@@ -79,13 +91,17 @@ class LocalSearch {
   double joinFactor(size_t cluster, double weight) const;
   double leaveFactor(size_t cluster, double weight) const;
   void findRivals(size_t cluster);
-  void visit(size_t cluster);
+  bool visit(size_t cluster, Budget& budget);
+  bool evacuate(Budget& budget);
   void move(size_t from, size_t member, size_t to);
   void endDisturbance();
   void endSweep();
-  void recenter(size_t cluster);
+  bool recenter(size_t cluster, Budget& budget);
+  bool findCenter(size_t cluster, Budget& budget);
+  double workOfDistance() const { return 4 + centers_.columns() / 2.0; }
 
   const Dataset& data_;
+  PointReader points_;
   bool hartigan_;
   Matrix centers_;
   std::vector<Cluster> clusters_;
@@ -98,6 +114,18 @@ class LocalSearch {
   std::vector<Rival> rivals_;
   std::vector<double> scratch_;
   double measured_ = 0;
+
+  // What is left to do.
+  Labels startLabels_;
+  Sweep enrolled_;
+  size_t unvisited_ = 0;  ///< members of the cluster that is being visited or evacuated
+  std::optional<Swap> swap_;
+  std::vector<size_t> uncentered_;
+  MedianFinder medians_;
+  bool centered_ = false;
+  Sweep weighed_;
+  Sweep averaged_;
+  Sweep scored_;
 };
 
 }  // namespace kmeans

@@ -3,33 +3,6 @@
 #include <limits>
 
 namespace kmeans {
-namespace {
-
-/// Reorders `centers` so that each takes the place of a near one of `originals`, the closest pairs first.
-Matrix inOrderOf(const Matrix& originals, const Matrix& centers) {
-  const size_t k = centers.rows();
-  std::vector<bool> taken(k);
-  const auto nearestFree = [&](size_t center) {
-    std::pair<double, size_t> nearest{std::numeric_limits<double>::infinity(), 0};
-    for (size_t place = 0; place < k; ++place) {
-      if (!taken[place])
-        nearest = std::min(nearest, {unorderedCost<false>(centers[center], originals[place]), place});
-    }
-    return nearest;
-  };
-  std::vector<double> moves(k);
-  for (size_t c = 0; c < k; ++c) moves[c] = nearestFree(c).first;
-
-  Matrix ordered(k, centers.columns());
-  for (const PointIndex center : ascendingOrder(moves)) {
-    const size_t place = nearestFree(center).second;
-    taken[place] = true;
-    ordered.set(place, centers[center]);
-  }
-  return ordered;
-}
-
-}  // namespace
 
 Refinement::Refinement(const Dataset& data, const Solution& start, const LloydRules& rules, double effort,
                        Random random)
@@ -41,13 +14,14 @@ Refinement::Refinement(const Dataset& data, const Solution& start, const LloydRu
       done_(start.centers.rows() < 2 || start.inertia == 0) {
   if (done_) return;
   Solution from{start.centers, data.toCarriers(start.labels), start.inertia};
-  breathing_.emplace(data.carriers(), std::move(from), 4 + start.centers.rows() / 10, random_);
+  breathing_.emplace(data.carriers(), std::move(from), 4 + start.centers.rows() / 10, random_, effort == 0);
 }
 
 double Refinement::progress() const {
   const double share = rules_.limits.restrict(data_.size()) ? 0.3 : 1;
   if (breathing_) return share * 0.5 * breathing_->progress();
   if (swaps_) return share * (0.5 + 0.4 * swaps_->progress());
+  if (matching_) return share * 0.9;
   if (polish_) return share * (0.9 + 0.1 * polish_->progress());
   return limited_ ? share + (1 - share) * limited_->progress() : 1;
 }
@@ -55,15 +29,24 @@ double Refinement::progress() const {
 void Refinement::work(Budget& budget) {
   if (breathing_) {
     if (!breathing_->advance(budget)) return;
-    startSwaps(breathing_->best());
+    if (effort_ > 0) {
+      startSwaps(breathing_->best());
+    } else {
+      matching_.emplace(start_.centers, found_ = breathing_->best().centers);
+    }
     breathing_.reset();
+    budget.spend(data_.size());
   } else if (swaps_) {
     if (!swaps_->advance(budget)) return;
-    Matrix centers = inOrderOf(start_.centers, swaps_->centers());
+    matching_.emplace(start_.centers, found_ = swaps_->centers());
     swaps_.reset();
-    polish_.emplace(data_, std::move(centers), rules_);
+  } else if (matching_) {
+    if (!matching_->advance(budget)) return;
+    polish_.emplace(data_, std::move(matching_->ordered()), rules_);
+    matching_.reset();
+    budget.spend(data_.size());
   } else if (polish_) {
-    if (!polish_->advance(budget)) return;
+    if (!polish_->conclude(budget)) return;
     consider(polish_->solution());
     polish_.reset();
     done_ = !rules_.limits.restrict(data_.size());

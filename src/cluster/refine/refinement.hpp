@@ -2,6 +2,7 @@
 
 #include "cluster/limits/limited_search.hpp"
 #include "cluster/refine/breathing.hpp"
+#include "cluster/refine/center_matching.hpp"
 #include "cluster/refine/swap_search.hpp"
 
 namespace kmeans {
@@ -13,7 +14,8 @@ namespace kmeans {
 /// keeps them comes last.
 class Refinement : public Job {
  public:
-  /// `effort` scales the swaps; fit() uses 1. `data` and `start` must outlive this.
+  /// `effort` scales the swaps; fit() uses 1. With 0 there are none, and the breathing is brief.
+  /// `data` and `start` must outlive this.
   Refinement(const Dataset& data, const Solution& start, const LloydRules& rules, double effort,
              Random random);
 
@@ -36,6 +38,8 @@ class Refinement : public Job {
   Random random_;
   std::optional<Breathing> breathing_;
   std::optional<SwapSearch> swaps_;
+  Matrix found_;
+  std::optional<CenterMatching> matching_;
   std::optional<LloydRun> polish_;
   std::unique_ptr<LimitedSearch> limited_;
   std::optional<Solution> improvement_;

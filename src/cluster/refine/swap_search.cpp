@@ -10,8 +10,7 @@ constexpr double kHopefulSweeps = 4;
 
 SwapSearch::SwapSearch(const Dataset& data, const Solution& start, double maxMeasured, size_t patience,
                        Random& random)
-    : data_(data),
-      random_(random),
+    : random_(random),
       search_(data, start),
       maxMeasured_(maxMeasured),
       patience_(patience),
@@ -19,13 +18,20 @@ SwapSearch::SwapSearch(const Dataset& data, const Solution& start, double maxMea
 
 // The first "try" makes no swap: it settles the start.
 void SwapSearch::work(Budget& budget) {
-  const double before = search_.measured();
-  if (search_.visitNext() && !worthAnotherSweep()) {
-    endTry();
-    done_ = failures_ >= patience_ || search_.measured() >= maxMeasured_;
-    if (!done_) beginTry();
+  if (!search_.catchUp(budget)) return;
+  if (next_ == Next::Visit) {
+    if (search_.visitNext(budget)) next_ = Next::Judge;
+  } else if (next_ == Next::Judge) {
+    next_ = worthAnotherSweep() ? Next::Visit : Next::Disturb;
+    if (next_ == Next::Disturb) endTry();
+  } else if (disturbances_ > 0) {
+    --disturbances_;
+    disturb();
+  } else {
+    sweeps_ = 0;
+    lastExcess_ = search_.excess();
+    next_ = Next::Visit;
   }
-  budget.spend(1 + (search_.measured() - before) * (4 + data_.dimensions() / 2.0));
 }
 
 bool SwapSearch::worthAnotherSweep() {
@@ -43,19 +49,16 @@ void SwapSearch::endTry() {
     search_.rollBack();
     ++failures_;
   }
-}
+  done_ = failures_ >= patience_ || search_.measured() >= maxMeasured_;
 
-/// Once single swaps seem exhausted, a try is two swaps or two nudges. Small data gets that far, and has
-/// optima that no one swap leads to.
-void SwapSearch::beginTry() {
-  const bool exhausted = failures_ > patience_ / 3;
-  for (size_t left = exhausted ? 2 : 1; left > 0; --left) disturb(exhausted && failures_ % 2 == 0);
-  sweeps_ = 0;
-  lastExcess_ = search_.excess();
+  // Once single swaps seem exhausted, a try is two swaps or two nudges. Small data gets that far, and has
+  // optima that no one swap leads to.
+  disturbances_ = exhausted() ? 2 : 1;
 }
 
 /// Leans towards taking a center from a cluster with a small error and giving it to one with a large error.
-void SwapSearch::disturb(bool gently) {
+void SwapSearch::disturb() {
+  const bool gently = exhausted() && failures_ % 2 == 0;
   const auto anyCluster = [&] { return random_.below(search_.centers().rows()); };
   const auto ofTwo = [&](bool larger) {
     const size_t first = anyCluster();

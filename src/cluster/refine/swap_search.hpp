@@ -23,10 +23,10 @@ class SwapSearch : public Job {
   void work(Budget& budget) override;
   bool worthAnotherSweep();
   void endTry();
-  void beginTry();
-  void disturb(bool gently);
 
-  const Dataset& data_;
+  void disturb();
+  bool exhausted() const { return failures_ > patience_ / 3; }
+
   Random& random_;
   LocalSearch search_;
   double maxMeasured_;
@@ -35,6 +35,9 @@ class SwapSearch : public Job {
   size_t failures_ = 0;
   size_t sweeps_ = 0;
   double lastExcess_ = 0;
+  enum class Next { Visit, Judge, Disturb };
+  Next next_ = Next::Visit;
+  size_t disturbances_ = 0;  ///< left in this try
   bool done_ = false;
 };
 

@@ -18,13 +18,19 @@ static_assert(kMaxClusters <= std::numeric_limits<std::uint16_t>::max());
 }  // namespace
 
 Coverage::Coverage(const Dataset& data)
-    : data_(data), costs_(data.size(), kInfinity), nearest_(data.size()), nearerCandidates_(data.size()) {}
+    : data_(data),
+      points_(data.reader()),
+      costs_(data.size(), kInfinity),
+      nearest_(data.size()),
+      nearerCandidates_(data.size()) {}
 
 void Coverage::audition(Matrix candidates, const Matrix& centers) {
   candidates_ = std::move(candidates);
   const size_t count = candidates_.rows();
   const size_t d = data_.dimensions();
   next_ = 0;
+  settled_ = admitted_ = {};
+  std::fill(std::begin(brackets_), std::end(brackets_), F64x2{});
   std::fill(std::begin(gains_), std::end(gains_), F64x2{});
   std::fill(nearerCandidates_.begin(), nearerCandidates_.end(), centerCount_ == 0 ? 1 : 0);
   if (centerCount_ == 0) {
@@ -54,7 +60,7 @@ void Coverage::audition(Matrix candidates, const Matrix& centers) {
   }
 }
 
-bool Coverage::advance(Budget& budget) {
+bool Coverage::measureGains(Budget& budget) {
   while (next_ < data_.size()) {
     const size_t end = std::min(next_ + LaneQueue::kCapacity, data_.size());
     exposed_.clear();
@@ -69,6 +75,7 @@ bool Coverage::advance(Budget& budget) {
     budget.spend(2.0 * (end - next_) + exposed_.size() * (4 + candidates_.values().size() / 2.0));
     next_ = end;
     if (screened_) {
+      data_.screen().copyUpTo(end);
       screenExposed();
     } else if (data_.metric() == Metric::Manhattan) {
       for (const PointIndex i : exposed_) nearerCandidates_[i] = measureAll<true>(i);
@@ -82,7 +89,7 @@ bool Coverage::advance(Budget& budget) {
 
 template <bool Manhattan>
 Coverage::CandidateSet Coverage::measureAll(size_t point) {
-  const Row row = data_.points()[point];
+  const Row row = points_[point];
   const F64x2 current = simd::splat(costs_[point]);
   const double weight = data_.weights()[point];
   const F64x2* pair = candidatePairs_.data();
@@ -110,32 +117,67 @@ void Coverage::screenExposed() {
         const auto limit = static_cast<std::int32_t>(std::min(reach * reach + 1, 1.5e9));
         const unsigned lanes = simd::bits(squares[p].first <= limit) | simd::bits(squares[p].last <= limit)
                                                                            << 4;
-        nearerCandidates_[four[p]] |= lanes << block * ScreenedCenters::kBlock;
+        if (lanes != 0 && four + p < exposed_.end())
+          bracketGains(four[p], block * ScreenedCenters::kBlock, lanes, squares[p]);
       }
-    }
-  }
-  for (const PointIndex i : exposed_) {
-    for (unsigned left = nearerCandidates_[i]; left != 0; left &= left - 1) {
-      const int candidate = std::countr_zero(left);
-      const double gain = costs_[i] - unorderedCost<false>(data_.points()[i], candidates_[candidate]);
-      gains_[candidate / 2][candidate % 2] += std::max(0.0, gain) * data_.weights()[i];
     }
   }
 }
 
-Row Coverage::admitBest() {
+void Coverage::bracketGains(size_t point, size_t firstCandidate, unsigned lanes,
+                            const ScreenedCenters::Squares& squares) {
+  const Screen& screen = data_.screen();
+  const double slack = screen.slack() + 0.01;
+  nearerCandidates_[point] |= lanes << firstCandidate;
+  for (; lanes != 0; lanes &= lanes - 1) {
+    const int lane = std::countr_zero(lanes);
+    const double screened = std::sqrt(lane < 4 ? squares.first[lane] : squares.last[lane - 4]);
+    const bool pulledIn = screen.fourOverhangs(point)[0] + screened_->overhangs()[firstCandidate + lane] > 0;
+    const F64x2 distances{pulledIn ? kInfinity : screen.toLength(screened + slack),
+                          screen.toLength(std::max(0.0, screened - slack))};
+    brackets_[firstCandidate + lane] +=
+        simd::max(costs_[point] - distances * distances, F64x2{}) * data_.weights()[point];
+  }
+}
+
+/// Leaves the winner with the highest of `gains_`.
+bool Coverage::settleGains(Budget& budget) {
+  double assured = 0;
+  for (const F64x2 bracket : brackets_) assured = std::max(assured, bracket[0] * (1 - 1e-8) - 1e-290);
+  unsigned contenders = 0;
+  for (size_t c = 0; c < candidates_.rows(); ++c) contenders |= brackets_[c][1] >= assured ? 1U << c : 0;
+  if (std::has_single_bit(contenders)) {
+    const int winner = std::countr_zero(contenders);
+    gains_[winner / 2][winner % 2] = 1;
+    return true;
+  }
+  return settled_.run(data_.size(), 2 + data_.dimensions() / 4.0, budget, [&](size_t i) {
+    if ((nearerCandidates_[i] & contenders) == 0) return;
+    const Row point = points_[i];
+    for (unsigned left = nearerCandidates_[i] & contenders; left != 0; left &= left - 1) {
+      const int candidate = std::countr_zero(left);
+      const double gain = costs_[i] - unorderedCost<false>(point, candidates_[candidate]);
+      gains_[candidate / 2][candidate % 2] += std::max(0.0, gain) * data_.weights()[i];
+    }
+  });
+}
+
+std::optional<Row> Coverage::admitBest(Budget& budget) {
+  if (!measureGains(budget) || (screened_ && !settleGains(budget))) return std::nullopt;
   size_t best = 0;
   for (size_t candidate = 1; candidate < candidates_.rows(); ++candidate) {
     if (gains_[candidate / 2][candidate % 2] > gains_[best / 2][best % 2]) best = candidate;
   }
   const Row center = candidates_[best];
-  for (size_t i = 0; i < data_.size(); ++i) {
-    if ((nearerCandidates_[i] >> best & 1) == 0) continue;
-    const double lower = cost(data_.metric(), data_.points()[i], center);
-    if (lower >= costs_[i]) continue;
+  const auto admit = [&](size_t i) {
+    if ((nearerCandidates_[i] >> best & 1) == 0) return;
+    const double lower = cost(data_.metric(), points_[i], center);
+    if (lower >= costs_[i]) return;
     costs_[i] = lower;
     nearest_[i] = centerCount_;
-  }
+  };
+  if (!admitted_.run(data_.size(), 2 + 2 * center.size() / std::min(centerCount_ + 1.0, 8.0), budget, admit))
+    return std::nullopt;
   ++centerCount_;
   return center;
 }

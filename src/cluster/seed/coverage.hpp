@@ -13,7 +13,8 @@ namespace kmeans {
 ///
 /// Most points are never measured against a candidate: either the candidate is over twice as far from their
 /// center as they are, or the screen shows that it is no nearer. Both tests are padded for rounding, and only
-/// skip points that would have added zero to its gain.
+/// skip points that would have added zero to its gain. The screen also brackets the gains, which are worked
+/// out exactly only if that leaves the winner in doubt.
 class Coverage {
  public:
   static constexpr size_t kMaxCandidates = 16;
@@ -25,20 +26,23 @@ class Coverage {
   /// Starts to measure what each candidate would gain as one more center beside `centers`.
   void audition(Matrix candidates, const Matrix& centers);
 
-  /// Returns whether the audition is over.
-  bool advance(Budget& budget);
-
-  /// Adds the candidate that lowers the total cost most, the earlier winning a tie, and returns it.
-  Row admitBest();
+  /// Adds the candidate that lowers the total cost most, the earlier winning a tie, and returns it. Nothing
+  /// if the budget ran out first: call it again.
+  std::optional<Row> admitBest(Budget& budget);
 
  private:
   using CandidateSet = std::uint16_t;
 
+  bool measureGains(Budget& budget);
   template <bool Manhattan>
   CandidateSet measureAll(size_t point);
   void screenExposed();
+  void bracketGains(size_t point, size_t firstCandidate, unsigned lanes,
+                    const ScreenedCenters::Squares& squares);
+  bool settleGains(Budget& budget);
 
   const Dataset& data_;
+  PointReader points_;
   std::vector<double> costs_;
   std::vector<std::uint16_t> nearest_;
   size_t centerCount_ = 0;
@@ -48,9 +52,12 @@ class Coverage {
   std::optional<ScreenedCenters> screened_;
   std::vector<double> safeCosts_;  ///< for each center: its points that cost less stay with it
   simd::F64x2 gains_[kMaxCandidates / 2] = {};
+  simd::F64x2 brackets_[kMaxCandidates] = {};   ///< the least and the most that each gain can be
   std::vector<CandidateSet> nearerCandidates_;  ///< for each point: those that may be nearer than its center
   LaneQueue exposed_;                           ///< the points of one batch that a candidate might take
   size_t next_ = 0;
+  Sweep settled_;
+  Sweep admitted_;
 };
 
 }  // namespace kmeans

@@ -14,32 +14,43 @@ DistanceSeeder::DistanceSeeder(const Dataset& data, Init init, size_t k, Random&
       coverage_(data) {}
 
 bool DistanceSeeder::step(Budget& budget) {
-  if (!auditioning_) coverage_.audition(drawCandidates(), centers_);
-  auditioning_ = !coverage_.advance(budget);
-  if (auditioning_) return false;
-  centers_.append(coverage_.admitBest());
-  budget.spend(data_.size() * (2.0 + data_.dimensions() / (centers_.rows() + 0.0)));
+  if (!auditioning_) {
+    if (!prepareChances(budget)) return false;
+    coverage_.audition(drawCandidates(), centers_);
+    budget.spend(data_.size() + 1.0 * drawsPerCenter_ * centers_.values().size());
+    auditioning_ = true;
+    if (budget.spent()) return false;
+  }
+  return admit(budget);
+}
+
+bool DistanceSeeder::admit(Budget& budget) {
+  const std::optional<Row> center = coverage_.admitBest(budget);
+  if (!center) return false;
+  centers_.append(*center);
+  auditioning_ = false;
+  searched_ = weighed_ = {};
+  farthest_ = 0;
   return true;
 }
 
 void DistanceSeeder::adopt(Row center) {
   Budget unlimited;
   coverage_.audition(Matrix({center.begin(), center.end()}, center.size()), centers_);
-  coverage_.advance(unlimited);
-  centers_.append(coverage_.admitBest());
+  admit(unlimited);
 }
 
 Matrix DistanceSeeder::drawCandidates() {
+  const PointReader points = data_.reader();
   Matrix candidates(0, data_.dimensions());
   if (centers_.empty() || init_ == Init::Farthest) {
-    candidates.append(data_.points()[centers_.empty() ? firstPoint() : farthestPoint()]);
+    candidates.append(points[centers_.empty() ? firstPoint() : farthest_]);
     return candidates;
   }
-  std::vector<double> storage;
-  const WeightedDraw draw(weights(storage));
+  const WeightedDraw draw(weights());
   while (candidates.rows() < drawsPerCenter_) {
     // Every weight is 0 only where the distances between distinct points underflow.
-    candidates.append(data_.points()[draw.at(random_.uniform()).value_or(centers_.rows())]);
+    candidates.append(points[draw.at(random_.uniform()).value_or(centers_.rows())]);
   }
   return candidates;
 }
@@ -49,44 +60,40 @@ size_t DistanceSeeder::firstPoint() {
   return *WeightedDraw(data_.weights().values()).at(random_.uniform());
 }
 
-size_t DistanceSeeder::farthestPoint() const {
-  const std::vector<double>& costs = coverage_.costs();
-  return std::max_element(costs.begin(), costs.end()) - costs.begin();
-}
-
-std::span<const double> DistanceSeeder::weights(std::vector<double>& storage) const {
+bool DistanceSeeder::prepareChances(Budget& budget) {
+  if (centers_.empty()) return true;
+  const std::span<const double> costs = coverage_.costs();
   const bool squared = init_ != Init::DistanceWeighted;
   // Between places D is the chord, whose square the inertia sums.
   const Metric metric = data_.metric() == Metric::GreatCircle ? Metric::Euclidean : data_.metric();
-  if (squared && metric == Metric::Euclidean && data_.weights().allOne()) return coverage_.costs();
-  storage = coverage_.costs();
-  if (squared && metric == Metric::Euclidean) {
-    for (size_t i = 0; i < storage.size(); ++i) storage[i] *= data_.weights()[i];
-    return storage;
-  }
+  const bool byCost = squared && metric == Metric::Euclidean;
+  const auto search = [&](size_t i) {
+    if (costs[i] > costs[farthest_]) farthest_ = i;
+  };
+  if ((!byCost || init_ == Init::Farthest) && !searched_.run(costs.size(), 2, budget, search)) return false;
+  if (init_ == Init::Farthest || (byCost && data_.weights().allOne())) return true;
 
   // Measured against the farthest, so that squares neither overflow nor vanish.
-  const double farthest = distanceOfCost(metric, coverage_.costs()[farthestPoint()]);
-  for (size_t i = 0; i < storage.size(); ++i) {
-    const double distance = storage[i] == 0 ? 0 : distanceOfCost(metric, storage[i]) / farthest;
-    storage[i] = (squared ? distance * distance : distance) * data_.weights()[i];
-  }
-  return storage;
+  const double farthest = distanceOfCost(metric, costs[farthest_]);
+  weights_.resize(costs.size());
+  return weighed_.run(costs.size(), 5, budget, [&](size_t i) {
+    const double distance = byCost || costs[i] == 0 ? 0 : distanceOfCost(metric, costs[i]) / farthest;
+    weights_[i] = (byCost ? costs[i] : squared ? distance * distance : distance) * data_.weights()[i];
+  });
 }
 
-std::vector<double> DistanceSeeder::chances() const {
+std::vector<double> DistanceSeeder::chances() {
   if (centers_.empty()) {
     if (data_.weights().allOne()) return std::vector(data_.size(), 1.0 / data_.size());
     return WeightedDraw(data_.weights().values()).chances();
   }
-  if (coverage_.costs()[farthestPoint()] == 0) return {};
-  if (init_ == Init::Farthest) {
-    std::vector<double> chances(data_.size());
-    chances[farthestPoint()] = 1;
-    return chances;
-  }
-  std::vector<double> storage;
-  return WeightedDraw(weights(storage)).chances();
+  Budget unlimited;
+  prepareChances(unlimited);
+  if (init_ != Init::Farthest) return WeightedDraw(weights()).chances();
+  if (coverage_.costs()[farthest_] == 0) return {};
+  std::vector<double> chances(data_.size());
+  chances[farthest_] = 1;
+  return chances;
 }
 
 }  // namespace kmeans

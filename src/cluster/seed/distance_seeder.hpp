@@ -13,13 +13,14 @@ class DistanceSeeder : public Seeder {
 
   bool step(Budget& budget) override;
   void adopt(Row center) override;
-  std::vector<double> chances() const override;
+  std::vector<double> chances() override;
+  bool prepareChances(Budget& budget) override;
 
  private:
   Matrix drawCandidates();
-  std::span<const double> weights(std::vector<double>& storage) const;
+  std::span<const double> weights() const { return weights_.empty() ? coverage_.costs() : weights_; }
+  bool admit(Budget& budget);
   size_t firstPoint();
-  size_t farthestPoint() const;
 
   const Dataset& data_;
   Init init_;
@@ -27,6 +28,12 @@ class DistanceSeeder : public Seeder {
   Random& random_;
   Coverage coverage_;
   bool auditioning_ = false;
+
+  // For the next draw.
+  Sweep searched_;
+  size_t farthest_ = 0;
+  Sweep weighed_;
+  std::vector<double> weights_;  ///< empty where the costs serve
 };
 
 }  // namespace kmeans

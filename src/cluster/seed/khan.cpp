@@ -1,42 +1,54 @@
 #include "cluster/seed/khan.hpp"
 
-#include "data/ranking.hpp"
-
 namespace kmeans {
 
-KhanOrder khanOrder(const Dataset& data, size_t k) {
-  if (data.size() == 0) return {};
-  const Matrix& points = data.originals();
-  std::vector<double> origin(data.dimensions());
-  if (data.metric() == Metric::GreatCircle) origin[0] = 1;  // longitude 0, latitude 0
-  std::vector<double> lengths(data.size());
-  for (size_t i = 0; i < data.size(); ++i) lengths[i] = cost(data.metric(), points[i], origin);
-  KhanOrder line{ascendingOrder(lengths), {}};
+KhanSeeder::KhanSeeder(const Dataset& data, size_t k)
+    : Seeder(Matrix(k, data.dimensions())),
+      data_(data),
+      k_(k),
+      points_(data.originalsReader()),
+      neighbours_(data.originalsReader()),
+      keys_(data.size()) {}
 
-  std::vector<double> steps(data.size() - 1);
-  for (size_t i = 0; i < steps.size(); ++i) {
-    steps[i] = cost(data.metric(), points[line.order[i]], points[line.order[i + 1]]);
-  }
-  const std::vector<PointIndex> longestFirst = descendingOrder(std::move(steps));
-  std::vector<bool> startsRun(data.size());
-  for (size_t cut = 0; cut + 1 < std::min(k, data.size()); ++cut) startsRun[longestFirst[cut] + 1] = true;
-  for (size_t position = 1; position < data.size(); ++position) {
-    if (startsRun[position]) line.cuts.push_back(position);
+std::optional<KhanOrder> KhanSeeder::lineUp(Budget& budget) {
+  std::vector<double> origin(data_.dimensions());
+  if (data_.metric() == Metric::GreatCircle) origin[0] = 1;  // longitude 0, latitude 0
+  const std::vector<PointIndex>& order = byLength_.order;
+  const auto measureLength = [&](size_t i) { keys_[i] = cost(data_.metric(), points_[i], origin); };
+  const auto measureStep = [&](size_t i) {
+    keys_[i] = -cost(data_.metric(), points_[order[i]], neighbours_[order[i + 1]]);
+  };
+  const size_t steps = data_.size() - 1;
+  const double workEach = 20.0 + 2 * data_.dimensions();
+  if (!measured_.run(data_.size(), workEach, budget, measureLength) || !byLength_.sort(keys_, budget) ||
+      !stepped_.run(steps, workEach, budget, measureStep) || !byStep_.sort({keys_.data(), steps}, budget))
+    return std::nullopt;
+
+  KhanOrder line{std::move(byLength_.order), {}};
+  for (size_t cut = 0; cut + 1 < std::min(k_, data_.size()); ++cut) {
+    const PointIndex position = byStep_.order[cut] + 1;
+    line.cuts.insert(std::lower_bound(line.cuts.begin(), line.cuts.end(), position), position);
   }
   return line;
 }
 
-Matrix khanCenters(const Dataset& data, size_t k) {
-  const auto [order, cuts] = khanOrder(data, k);
-  Matrix centers(k, data.dimensions());
-  for (size_t run = 0; run < k; ++run) {
+bool KhanSeeder::step(Budget& budget) {
+  const std::optional<KhanOrder> line = lineUp(budget);
+  if (!line) return false;
+  const auto& [order, cuts] = *line;
+  for (size_t run = 0; run < k_; ++run) {
     const size_t first = order[run == 0 ? 0 : cuts[run - 1]];
-    const size_t last = run + 1 == k ? order.back() : order[cuts[run] - 1];
-    addScaled(centers[run], 0.5, data.originals()[first]);
-    addScaled(centers[run], 0.5, data.originals()[last]);
-    if (!data.prepareCenter(centers[run])) centers.set(run, data.points()[first]);
+    const size_t last = run + 1 == k_ ? order.back() : order[cuts[run] - 1];
+    addScaled(centers_[run], 0.5, points_[first]);
+    addScaled(centers_[run], 0.5, points_[last]);
+    if (!data_.prepareCenter(centers_[run])) centers_.set(run, data_.reader()[first]);
   }
-  return centers;
+  return true;
+}
+
+KhanOrder khanOrder(const Dataset& data, size_t k) {
+  Budget unlimited;
+  return data.size() == 0 ? KhanOrder{} : *KhanSeeder(data, k).lineUp(unlimited);
 }
 
 }  // namespace kmeans

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "cluster/dataset.hpp"
+#include "cluster/seed/seeder.hpp"
+#include "data/ranking.hpp"
 
 namespace kmeans {
 
@@ -13,7 +14,26 @@ struct KhanOrder {
 
 KhanOrder khanOrder(const Dataset& data, size_t k);
 
-/// The midpoint of each run's first and last point.
-Matrix khanCenters(const Dataset& data, size_t k);
+/// Picks the midpoint of each run's first and last point.
+class KhanSeeder : public Seeder {
+ public:
+  KhanSeeder(const Dataset& data, size_t k);
+
+  bool step(Budget& budget) override;
+
+  /// Nothing if the budget ran out first: call it again. There is at least one point.
+  std::optional<KhanOrder> lineUp(Budget& budget);
+
+ private:
+  const Dataset& data_;
+  size_t k_;
+  PointReader points_;
+  PointReader neighbours_;
+  std::vector<double> keys_;  ///< the lengths, and then in their place the negated steps
+  Sweep measured_;
+  Sorter byLength_;
+  Sweep stepped_;
+  Sorter byStep_;
+};
 
 }  // namespace kmeans

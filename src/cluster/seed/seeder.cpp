@@ -14,6 +14,7 @@ class RandomPointsSeeder : public Seeder {
   RandomPointsSeeder(const Dataset& data, Random& random)
       : Seeder(Matrix(0, data.dimensions())),
         data_(data),
+        points_(data.reader()),
         random_(random),
         weightsLeft_(data.weights().values().begin(), data.weights().values().end()) {}
 
@@ -25,12 +26,11 @@ class RandomPointsSeeder : public Seeder {
 
   void adopt(Row center) override {
     for (size_t i = 0; i < data_.size(); ++i) {
-      if (sameRow(data_.points()[i], center) && !std::binary_search(taken_.begin(), taken_.end(), i))
-        return take(i);
+      if (sameRow(points_[i], center) && !std::binary_search(taken_.begin(), taken_.end(), i)) return take(i);
     }
   }
 
-  std::vector<double> chances() const override {
+  std::vector<double> chances() override {
     if (taken_.size() == data_.size()) return {};
     if (!weightsLeft_.empty()) return WeightedDraw(weightsLeft_).chances();
     std::vector<double> chances(data_.size(), 1.0 / (data_.size() - taken_.size()));
@@ -49,40 +49,68 @@ class RandomPointsSeeder : public Seeder {
   void take(size_t point) {
     if (!weightsLeft_.empty()) weightsLeft_[point] = 0;
     taken_.insert(std::lower_bound(taken_.begin(), taken_.end(), point), point);
-    centers_.append(data_.points()[point]);
+    centers_.append(points_[point]);
   }
 
   const Dataset& data_;
+  PointReader points_;
   Random& random_;
   std::vector<size_t> taken_;        ///< ascending
   std::vector<double> weightsLeft_;  ///< 0 for those taken; empty without weights
 };
 
-Matrix randomPartitionCenters(const Dataset& data, size_t k, Random& random) {
-  Partition partition(data, k);
-  for (size_t i = 0; i < data.size(); ++i) partition.move(i, random.below(k));
-  // A cluster that drew no point starts on a random one.
-  Matrix centers(k, data.dimensions());
-  for (size_t c = 0; c < k; ++c) centers.set(c, data.points()[random.below(data.size())]);
-  partition.recenter(centers);
-  return centers;
-}
+class RandomPartitionSeeder : public Seeder {
+ public:
+  RandomPartitionSeeder(const Dataset& data, size_t k, Random& random)
+      : Seeder(Matrix(k, data.dimensions())), data_(data), random_(random), partition_(data, k) {}
 
-Matrix randomBoxCenters(const Dataset& data, size_t k, Random& random) {
-  Matrix centers(k, data.dimensions());
-  if (data.metric() == Metric::GreatCircle) {
-    const PlaceBox box(data.points());
-    for (size_t c = 0; c < k; ++c) box.draw(centers[c], random);
-    return centers;
+  bool step(Budget& budget) override {
+    const size_t k = centers_.rows();
+    const double workEach = 15.0 + 2 * data_.dimensions();
+    const auto deal = [&](size_t i) { partition_.move(i, random_.below(k)); };
+    // A cluster that drew no point starts on a random one.
+    const auto place = [&](size_t c) { centers_.set(c, data_.reader()[random_.below(data_.size())]); };
+    return dealt_.run(data_.size(), workEach, budget, deal) && placed_.run(k, workEach, budget, place) &&
+           partition_.recenter(centers_, budget);
   }
-  const ColumnSummary box = summarize(data.originals());
-  for (size_t c = 0; c < k; ++c) {
-    for (size_t j = 0; j < data.dimensions(); ++j)
-      centers[c][j] = random.between(box.minima[j], box.maxima[j]);
-    if (!data.prepareCenter(centers[c])) centers.set(c, data.points()[c]);
+
+ private:
+  const Dataset& data_;
+  Random& random_;
+  Partition partition_;
+  Sweep dealt_;
+  Sweep placed_;
+};
+
+class RandomBoxSeeder : public Seeder {
+ public:
+  RandomBoxSeeder(const Dataset& data, size_t k, Random& random)
+      : Seeder(Matrix(k, data.dimensions())), data_(data), random_(random), columns_(data.dimensions()) {}
+
+  bool step(Budget& budget) override {
+    if (data_.metric() == Metric::GreatCircle) {
+      const PlaceBox box(data_.points());
+      for (size_t c = 0; c < centers_.rows(); ++c) box.draw(centers_[c], random_);
+      return true;
+    }
+    const PointReader originals = data_.originalsReader();
+    const auto tally = [&](size_t i) { columns_.add(originals[i]); };
+    if (!tallied_.run(data_.size(), 10 + 5.0 * data_.dimensions(), budget, tally)) return false;
+    const ColumnSummary box = columns_.summary();
+    return drawn_.run(centers_.rows(), 10.0 * data_.dimensions(), budget, [&](size_t c) {
+      for (size_t j = 0; j < data_.dimensions(); ++j)
+        centers_[c][j] = random_.between(box.minima[j], box.maxima[j]);
+      if (!data_.prepareCenter(centers_[c])) centers_.set(c, data_.reader()[c]);
+    });
   }
-  return centers;
-}
+
+ private:
+  const Dataset& data_;
+  Random& random_;
+  ColumnTally columns_;
+  Sweep tallied_;
+  Sweep drawn_;
+};
 
 bool picksAllAtOnce(Init init) {
   return init == Init::RandomPartition || init == Init::RandomBox || init == Init::Khan;
@@ -95,11 +123,11 @@ std::unique_ptr<Seeder> makeSeeder(const Dataset& data, Init init, size_t k, Ran
     case Init::RandomPoints:
       return std::make_unique<RandomPointsSeeder>(data, random);
     case Init::RandomPartition:
-      return std::make_unique<Seeder>(randomPartitionCenters(data, k, random));
+      return std::make_unique<RandomPartitionSeeder>(data, k, random);
     case Init::RandomBox:
-      return std::make_unique<Seeder>(randomBoxCenters(data, k, random));
+      return std::make_unique<RandomBoxSeeder>(data, k, random);
     case Init::Khan:
-      return std::make_unique<Seeder>(khanCenters(data, k));
+      return std::make_unique<KhanSeeder>(data, k);
     default:
       return std::make_unique<DistanceSeeder>(data, init, k, random);
   }

@@ -32,7 +32,10 @@ class Seeder {
   virtual void adopt(Row center) { centers_.append(center); }
 
   /// Each point's chance to be drawn next; empty if there is no such thing.
-  virtual std::vector<double> chances() const { return {}; }
+  virtual std::vector<double> chances() { return {}; }
+
+  /// Does most of the work of chances() ahead. Returns false if the budget ran out first.
+  virtual bool prepareChances(Budget& /*budget*/) { return true; }
 
   const Matrix& centers() const { return centers_; }
 

@@ -15,7 +15,7 @@ constexpr size_t kMostBunches = 20;
 
 FarRows::FarRows(const Dataset& data, std::span<const PointIndex> sampled, const Labels& labels,
                  size_t groups)
-    : data_(data), centers_(groups, data.dimensions()) {
+    : data_(data), points_(data.reader()), centers_(groups, data.dimensions()) {
   const double scale = 1.0 * data.size() / sampled.size();
   // A sample can hold too few of a bunch that is somewhat larger than its smallest group.
   few_ = smallestGroup(sampled.size()) * (2 * scale - 1);
@@ -23,9 +23,9 @@ FarRows::FarRows(const Dataset& data, std::span<const PointIndex> sampled, const
   double usual = 0;
   for (size_t g = 0; g < groups; ++g) {
     for (const PointIndex i : members[g])
-      addScaled(centers_[g], 1.0 / members[g].size(), data.points()[sampled[i]]);
+      addScaled(centers_[g], 1.0 / members[g].size(), points_[sampled[i]]);
     for (const PointIndex i : members[g]) {
-      usual += quickCost(data.metric(), data.points()[sampled[i]], centers_[g]) / members.points.size();
+      usual += quickCost(data.metric(), points_[sampled[i]], centers_[g]) / members.points.size();
     }
     for (size_t other = 0; other < g; ++other) {
       const double size = scale / (1.0 / members[g].size() + 1.0 / members[other].size());
@@ -40,7 +40,7 @@ void FarRows::work(Budget& budget) {
   for (; visited_ < data_.size() && !budget.spent(); ++visited_) {
     double lowest = HUGE_VAL;
     for (size_t c = 0; c < centers_.rows() && lowest > farCost_; ++c) {
-      lowest = std::min(lowest, quickCost(data_.metric(), data_.points()[visited_], centers_[c]));
+      lowest = std::min(lowest, quickCost(data_.metric(), points_[visited_], centers_[c]));
       budget.spend(4.0 + data_.dimensions());
     }
     if (lowest <= farCost_) continue;
@@ -60,8 +60,7 @@ Labels FarRows::rows() const {
     std::vector<PointIndex> bunch;
     double saved = 0;
     for (size_t f = 0; f < far_.size() && bunches < kMostBunches; ++f) {
-      const double saving =
-          costs_[f] - cost(data_.metric(), data_.points()[far_[f]], data_.points()[far_[head]]);
+      const double saving = costs_[f] - cost(data_.metric(), points_[far_[f]], data_.reader()[far_[head]]);
       if (states[f] != Free || saving <= 0) continue;
       bunch.push_back(f);
       saved += saving;

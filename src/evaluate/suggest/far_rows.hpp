@@ -21,6 +21,7 @@ class FarRows : public Job {
   void work(Budget& budget) override;
 
   const Dataset& data_;
+  PointReader points_;
   Matrix centers_;
   size_t few_;              ///< this many points are a group
   double joiningCost_ = 0;  ///< the least that joining two groups adds to the inertia

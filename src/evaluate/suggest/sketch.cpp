@@ -92,8 +92,8 @@ Sketch::Sketch(const Dataset& data, Random& random)
     : points_(random.sample(std::min(kMostRows, data.size()), data.size())),
       rows_(points_.size(), data.dimensions()) {
   const bool cosine = data.metric() == Metric::Cosine;
-  for (size_t i = 0; i < points_.size(); ++i)
-    rows_.set(i, (cosine ? data.originals() : data.points())[points_[i]]);
+  const PointReader originals = data.originalsReader();
+  for (size_t i = 0; i < points_.size(); ++i) rows_.set(i, originals[points_[i]]);
   // Projecting wide rows blurs their steps already.
   if (rows_.columns() <= kMostColumns && data.distinctPoints(kFewKinds + 1) > kFewKinds)
     smoothSteps(rows_, random);

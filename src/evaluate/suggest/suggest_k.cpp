@@ -35,7 +35,7 @@ Matrix joinDownTo(size_t count, const Solution& solution) {
     if (dropped < last) centers.set(dropped, centers[last]);
     sizes[dropped] = sizes[last];
   }
-  centers.truncate(count);
+  centers.resize(count);
   return centers;
 }
 

@@ -1,0 +1,138 @@
+// Large input, which crosses in slices and keeps its floats, in the WebAssembly as it ships.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { loadWithEngine } from './private-engine.mjs';
+import { assertClose, seededRandom } from './support.mjs';
+
+const { engine, fit, predict, silhouette, steps } = await loadWithEngine();
+
+const rowsOf = ({ data, dimensions }) =>
+  Array.from({ length: data.length / dimensions }, (_, i) =>
+    data.subarray(i * dimensions, (i + 1) * dimensions),
+  );
+
+function squaredDistance(a, b) {
+  let total = 0;
+  for (let j = 0; j < a.length; j++) total += (a[j] - b[j]) * (a[j] - b[j]);
+  return total;
+}
+
+function nearest(row, centers) {
+  const costs = centers.map((center) => squaredDistance(row, center));
+  return costs.indexOf(Math.min(...costs));
+}
+
+function floats(n, dimensions, valueAt) {
+  const random = seededRandom(n);
+  const data = new Float32Array(n * dimensions);
+  for (let at = 0; at < data.length; at++)
+    data[at] = valueAt(random, Math.floor(at / dimensions), at % dimensions);
+  return { data, dimensions };
+}
+
+const hazards = {
+  ties: (random) => (random() < 0.02 ? 1 : 0),
+  duplicates: (_, i, j) => Math.sin((i % 37) * (j + 1)),
+  'an offset': (random, i, j) => 2e6 + ((i * j) % 3) + random(),
+  outliers: (random, i) => (random() - 0.5) * (i % 101 === 7 ? 1e9 : 1),
+};
+
+for (const [name, valueAt] of Object.entries(hazards)) {
+  test(`wide floats with ${name} get the nearest center at every step`, async () => {
+    const points = floats(2003, 133, valueAt);
+    const rows = rowsOf(points);
+    const init = rows.slice(0, 19).map((row) => [...row]);
+    for await (const { phase, centers, labels } of steps(points, { init, maxIterations: 4 })) {
+      if (phase === 'assign')
+        assert.deepEqual(
+          labels,
+          Int32Array.from(rows, (row) => nearest(row, centers)),
+        );
+    }
+  });
+}
+
+test('floats give the results of the same values as doubles, in every form', async () => {
+  const points = floats(2700, 99, (random, i, j) => random() + ((i * j) % 5) / 4);
+  points.data[500] = Number.NaN;
+  const doubles = { ...points, data: Float64Array.from(points.data) };
+  for (const metric of ['euclidean', 'cosine', 'manhattan']) {
+    const options = { k: 5, metric, refine: false, maxIterations: 5 };
+    const expected = await fit(doubles, options);
+    assert.equal(expected.labels[5], -1);
+    assert.deepEqual(await fit(points, options), expected);
+    assert.deepEqual(await fit(rowsOf(points), options), expected);
+    assert.deepEqual(await predict(points, expected.centers, { metric }), expected.labels);
+  }
+});
+
+test('many floats take little more memory than they had', async () => {
+  const { engine: fresh, fit: freshFit } = await loadWithEngine();
+  const points = floats(1000, 1001, (random) => random());
+  const data = new Float32Array(25 * points.data.length);
+  for (let copy = 0; copy < 25; copy++) data.set(points.data, copy * points.data.length);
+  const { centers, labels } = await freshFit(
+    { ...points, data },
+    { k: 3, init: 'random-points', maxIterations: 2 },
+  );
+  const expected = rowsOf(points).map((row) => nearest(row, centers));
+  assert.ok(labels.every((label, i) => label === expected[i % 1000]));
+  assert.ok(fresh.memory().reserved < 1.5 * data.byteLength + 16e6);
+});
+
+const line = Float64Array.from({ length: 300_000 }, (_, i) => (i % 1000) + (i % 2) * 5000);
+
+test('long results come out whole, and bad rows are named by their place in the whole', async () => {
+  const before = engine.memory().used;
+  const halves = Int32Array.from(line, (_, i) => i % 2);
+  assert.deepEqual(await predict(line, [[0], [5000]]), halves);
+  const { values } = await silhouette(line, halves, { sample: 3 });
+  assert.equal(values.filter((value) => value > 0.8).length, 3);
+
+  const withLast = (value) => [...line, value];
+  await assert.rejects(fit(withLast(1e200), { k: 2 }), /row 300000 /);
+  await assert.rejects(fit(withLast('7'), { k: 2 }), /row 300000 /);
+  const places = { data: new Float64Array(300_000).fill(91, -1), dimensions: 2 };
+  await assert.rejects(fit(places, { k: 2, metric: 'great-circle' }), /row 149999 /);
+  assert.ok(engine.memory().used - before < 1000);
+});
+
+test('a sample finds the centers, and every row gets the nearest', async () => {
+  const points = floats(3000, 2, (random, i) => random() + 10 * (i % 3));
+  const rows = rowsOf(points);
+  const whole = await fit(points, { k: 3 });
+  const sampled = await fit(points, { k: 3, sample: 90 });
+  assert.deepEqual(sampled.labels, await predict(points, sampled.centers));
+  assert.deepEqual(sampled.sizes, [1000, 1000, 1000]);
+  assert.ok(sampled.converged && sampled.inertia > whole.inertia && sampled.inertia < 1.2 * whole.inertia);
+  assertClose(
+    sampled.inertia,
+    rows.reduce((sum, row, i) => sum + squaredDistance(row, sampled.centers[sampled.labels[i]]), 0),
+  );
+
+  assert.deepEqual(await fit(points, { k: 3, sample: 90 }), sampled);
+  assert.notEqual((await fit(points, { k: 3, sample: 90, seed: 1 })).inertia, sampled.inertia);
+  assert.deepEqual(await fit(points, { k: 3, sample: 3000 }), whole);
+  await assert.rejects(
+    fit(points, { k: 3, sample: 2 }),
+    /^RangeError: sample must be at least k, which is 3/,
+  );
+});
+
+test('a sample keeps weights and size limits, and gives way if it lacks distinct points', async () => {
+  const numbers = Array.from({ length: 1000 }, (_, i) => i);
+  const weights = numbers.map((i) => (i < 500 ? 0 : i < 900 ? 1 : 1000));
+  const [[center]] = (await fit(numbers, { k: 1, weights, sample: 200 })).centers;
+  assert.ok(center > 930 && center < 970);
+  assert.deepEqual(
+    (
+      await fit(
+        numbers.map((i) => i * i),
+        { k: 4, sample: 50, maxSize: 250 },
+      )
+    ).sizes,
+    [250, 250, 250, 250],
+  );
+  const rare = await fit([...new Array(5000).fill(0), 1, 2], { k: 3, sample: 3 });
+  assert.deepEqual([rare.inertia, rare.warnings], [0, []]);
+});

@@ -1,0 +1,78 @@
+// Makes datasets, and carries large arrays in and out in slices.
+import type { Core } from '#core';
+import { Inputs, type Source, sourceOf, toJson, unwrap } from './boundary.js';
+import { CoreDataset } from './dataset.js';
+import type { Dataset, Job, Turns } from './engine-types.js';
+import { CoreJob } from './jobs.js';
+import type { Metric, Points } from './types.js';
+
+/** Up to so many values are copied and checked in one go. */
+const valuesAtOnce = 2 ** 18;
+const valuesInSlice = 2 ** 16;
+
+function copyAtOnce(core: Core, source: Source, metric: Metric, weights?: ArrayLike<number>): Dataset {
+  const dataset = Inputs.during(core, (inputs) =>
+    core.dataset(inputs.copy('points', source), toJson(metric), ...inputs.weights(weights)),
+  );
+  return new CoreDataset(core, dataset, source.rows, source.columns);
+}
+
+export function makeDataset(
+  core: Core,
+  points: Points,
+  metric: Metric,
+  weights?: ArrayLike<number>,
+): Dataset {
+  return copyAtOnce(core, sourceOf('points', points), metric, weights);
+}
+
+/** A promise only where the points are many. */
+export function loadDataset(
+  core: Core,
+  turns: Turns,
+  points: Points,
+  metric: Metric,
+  weights?: ArrayLike<number>,
+): Dataset | Promise<Dataset> {
+  const source = sourceOf('points', points);
+  if (source.rows * source.columns <= valuesAtOnce) return copyAtOnce(core, source, metric, weights);
+  return copyInSlices(core, turns, source, metric, weights);
+}
+
+async function copyInSlices(
+  core: Core,
+  turns: Turns,
+  source: Source,
+  metric: Metric,
+  weights?: ArrayLike<number>,
+): Promise<Dataset> {
+  const { rows, columns } = source;
+  const intake = unwrap(core.intake(rows, columns, source.isFloat(), toJson(metric)));
+  const job = new CoreJob(intake, () =>
+    Inputs.during(core, (inputs) => core.datasetOfIntake(intake, ...inputs.weights(weights))),
+  );
+  try {
+    const rowsInSlice = Math.ceil(valuesInSlice / columns);
+    for (let first = 0; first < rows; first += rowsInSlice) {
+      source.copyTo(unwrap(core.room(intake, first, Math.min(first + rowsInSlice, rows))), first);
+      await turns.pause();
+    }
+    await turns.run(job);
+    return new CoreDataset(core, job.result(), rows, columns);
+  } finally {
+    job.dispose();
+  }
+}
+
+export function readInSlices<Value>(core: Core, read: () => Value): Job<Value> {
+  const copies = unwrap(core.deferCopies());
+  try {
+    const value = read();
+    return new CoreJob(copies, () => value);
+  } catch (error) {
+    copies.delete();
+    throw error;
+  } finally {
+    core.copyAtOnce();
+  }
+}
