@@ -23,26 +23,31 @@ function remember(open: boolean): void {
 /** The playground's own `controls` are those of the calm screen. */
 export function mountFold(playground: KMeansPlayground, button: HTMLElement): void {
   const calmControls = playground.getAttribute('controls') ?? '';
+  const isOpen = () => button.getAttribute('aria-expanded') === 'true';
   function show(open: boolean): void {
+    // Working by hand goes back and forth, and a stray click would change the exercise.
+    const byHand = figureOf(playground).look.panels.includes('worksheet') ? ' back undo' : '';
     button.setAttribute('aria-expanded', String(open));
     document.body.classList.toggle('unfolded', open);
-    playground.setAttribute('controls', open ? 'all' : calmControls);
+    playground.setAttribute('controls', open ? 'all' : calmControls + byHand);
     setUpForPage(playground, {
       pagePanels: open ? ['silhouette', 'inertia', 'clusters', 'compare', 'choose-k'] : [],
     });
   }
 
   button.addEventListener('click', () => {
-    const open = button.getAttribute('aria-expanded') !== 'true';
+    const open = !isOpen();
     remember(open);
     show(open);
   });
   show(wasOpened());
 
   // Someone's own table needs the panels, Export, and the tool under which a stray click changes nothing.
-  let { columns } = figureOf(playground);
+  let before = figureOf(playground);
   watchFigure(playground, (figure) => {
+    const { columns, look } = before;
+    before = figure;
     if (figure.points && figure.columns && figure.columns !== columns) show(true);
-    columns = figure.columns;
+    else if (figure.look.panels !== look.panels) show(isOpen());
   });
 }
