@@ -15,7 +15,7 @@ test("a large run, which reuses its labels' memory, shows the library's labels i
     const shown = state.run.index;
     // Computing ahead must leave the labels on show alone.
     state.run.record(index + 2, Infinity);
-    check(shown < 0 ? 0 : shown);
+    check(Math.max(shown, 0));
     state.player.seek(index);
     check(index);
   }

@@ -49,7 +49,7 @@ export interface FitJob extends Job<Clustering> {
    * Further restarts and refinement, if they find better centers, appear as one more update and assign.
    */
   advanceToStep(milliseconds: number): 'working' | 'step' | 'done';
-  /** Its labels go into `labels` where that is given, and are left out for null. */
+  /** Its labels go into `labels` where that is given, and for null they and the chances are left out. */
   step(labels?: Int32Array | null): Step;
 }
 

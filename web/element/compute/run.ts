@@ -40,6 +40,8 @@ export class Run {
   labels: Int32Array | null = null;
   /** Whether `steps` holds the whole run. */
   complete: boolean;
+  /** Set while the player races through it, when seeding's chances would cost more than they show. */
+  racing = false;
   /** How the run itself ended, and after how many steps; what Improve found comes after them. */
   private own: { ending: Ending; length: number } | null = null;
   private improvements: readonly Finding[] = [];
@@ -110,7 +112,7 @@ export class Run {
     const { step, options } = this;
     if (step?.phase !== 'seed' || typeof options.init !== 'string') return null;
     // All points are as likely, which leaves nothing to show.
-    if (options.init === 'random-points') return null;
+    if (options.init === 'random-points' || this.racing) return null;
     if (step.centers.length >= kOf(options) || this.steps[this.index + 1]?.phase === 'assign') return null;
     this.shown.chances ??=
       this.fresh.get(this.index)?.weights ?? this.data.dataset.seedWeights(options.init, step.centers);
@@ -233,7 +235,9 @@ export class Run {
    */
   private roomForLabels(): Int32Array | null | undefined {
     if (this.light) return undefined;
-    if (this.steps.at(-1)?.phase === 'assign') return null;
+    const last = this.steps.at(-1);
+    const seeding = (last?.centers.length ?? 0) < kOf(this.options) && last?.phase !== 'update';
+    if (last?.phase === 'assign' || (this.racing && seeding)) return null;
     const held = [this.labels, this.shown.before, ...[...this.fresh.values()].map(({ labels }) => labels)];
     const spare = this.labelMemory.find((buffer) => held.every((labels) => labels?.buffer !== buffer));
     const labels = spare ? new Int32Array(spare) : new Int32Array(this.data.count);

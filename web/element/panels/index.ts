@@ -10,8 +10,6 @@ import { picturePanel } from './picture.js';
 import { silhouettePanel } from './silhouette.js';
 import { worksheetPanel } from './worksheet.js';
 
-const RACING_BEAT_MS = 20;
-
 const templates: Record<PanelName, (state: PlaygroundState, palette: Palette) => TemplateResult> = {
   inertia: inertiaPanel,
   silhouette: silhouettePanel,
@@ -23,9 +21,8 @@ const templates: Record<PanelName, (state: PlaygroundState, palette: Palette) =>
 };
 
 /** When a large run goes by faster than anyone reads, panels take turns, so that a frame lays out only one. */
-function hasTurn(name: PanelName, { player, run, panels }: PlaygroundState, frame: number): boolean {
-  const racing = player.playing && player.beat < RACING_BEAT_MS && !run.light;
-  return !racing || panels[frame % panels.length] === name;
+function hasTurn(name: PanelName, { player, panels }: PlaygroundState, frame: number): boolean {
+  return !player.racing || panels[frame % panels.length] === name;
 }
 
 export function panel(

@@ -12,6 +12,8 @@ const AT_ONCE_MS = 40;
 /** A light run needs a few milliseconds. It may take far more, so that a busy machine keeps the same order. */
 const AT_ONCE_LIGHT_MS = 1000;
 
+const RACING_BEAT_MS = 20;
+
 /** Moves the figure's position in time, brings the run there, and then scores where it stands. */
 export class Player {
   playing = false;
@@ -47,6 +49,11 @@ export class Player {
     return this.target !== this.run.index;
   }
 
+  /** Whether a large run is going by faster than anyone reads. */
+  get racing(): boolean {
+    return this.playing && this.beat < RACING_BEAT_MS && !this.run.light;
+  }
+
   get moving(): boolean {
     return this.playing || this.behind;
   }
@@ -71,6 +78,7 @@ export class Player {
   pause(): void {
     this.onSteer();
     this.playing = false;
+    this.run.racing = false;
     if (this.behind && (this.stepwise || this.target === Infinity)) this.live.amend({ at: this.run.index });
     this.stepwise = false;
   }
@@ -103,6 +111,7 @@ export class Player {
   /** Does one frame's work, and returns whether more remains. Large data is not scored in mid-drag. */
   advance(now: number, deadline: number, dragging = false): boolean {
     const wasMoving = this.moving;
+    this.run.racing = this.racing;
     this.catchUp(deadline);
     this.playOn(now, deadline);
     const knowsNext = !(this.playing && timeLeft(deadline) === 0) && this.run.lookAhead(deadline);
