@@ -282,3 +282,50 @@ test('7: bands, rings and uneven groups are cut, at a lower inertia than their t
   assert.ok(lost.share > 1 / 5 && small.some(([home]) => home.label === lost.label));
   for (const run of [bands, rings, uneven]) assert.ok(run.inertia < guide.inertiaOfTrueGroups(run));
 });
+
+test('8: size limits share the stops out, at a higher inertia', async (t) => {
+  const page = await openGuide(t);
+  const runs = [];
+  for (const words of ['Plain k-means', 'at most 60 stops', 'exactly 40 each']) {
+    await button(page, words).click();
+    runs.push(await outcome(page, 'vans'));
+  }
+  const [plain, capped, equal] = runs;
+  assert.deepEqual([plain.points.length, Math.max(...capped.sizes), equal.sizes], [120, 60, [40, 40, 40]]);
+  const displaced = equal.points.filter((point, row) =>
+    equal.centers.some(
+      (center) => distance(point, center) < distance(point, equal.centers[equal.labels[row]]),
+    ),
+  ).length;
+  const more = Math.round(100 * (equal.inertia / plain.inertia - 1));
+  await assertSays(page, 'vans', `gives one van ${Math.max(...plain.sizes)} stops`);
+  await assertSays(
+    page,
+    'vans',
+    `${displaced} points are not with their nearest center, and the inertia is ${more}% higher`,
+  );
+  await page.locator('#vans [part~=caption]', { hasText: `keep ${displaced} points` }).waitFor();
+});
+
+test('9: more colours make a better copy, and the darkest of six has its share', async (t) => {
+  const page = await openGuide(t);
+  const runs = [];
+  for (const words of ['two colours', 'six', 'sixteen', 'the darkest']) {
+    await button(page, words).click();
+    runs.push(await outcome(page, 'photo'));
+  }
+  assert.deepEqual(
+    runs.map(({ centers }) => centers.length),
+    [2, 6, 16, 6],
+  );
+  assert.ok(runs[0].inertia > runs[1].inertia && runs[1].inertia > runs[2].inertia);
+  const { centers, labels, scene } = runs[3];
+  const lightness = centers.map(average);
+  const darkest = lightness.indexOf(Math.min(...lightness));
+  const { view } = await page.locator('#photo').evaluate((element) => element.snapshot());
+  assert.deepEqual(view.highlight, [darkest + 1]);
+  const share =
+    average(scene.weights.map((pixels, row) => (labels[row] === darkest ? pixels : 0))) /
+    average(scene.weights);
+  await assertSays(page, 'photo', `covers ${Math.round(100 * share)}% of the picture`);
+});

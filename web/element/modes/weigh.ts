@@ -18,7 +18,7 @@ export function weightEditor(state: PlaygroundState, row: number): TemplateResul
     (currentTarget as HTMLElement).parentElement?.querySelector<HTMLElement>('.plot')?.focus();
   };
   const endDrag = () => state.endGesture();
-  return html`<form class="note-editor weigh ${plane.positionOf(row)[1] > camera.middle[1] ? 'low' : ''}" aria-label=${name}
+  return html`<form class="note-editor weighing ${plane.positionOf(row)[1] > camera.middle[1] ? 'low' : ''}" aria-label=${name}
     @submit=${(event: Event) => event.preventDefault()} @reset=${close}
     @keydown=${(event: KeyboardEvent) => event.key === 'Escape' && close(event)}><div>Weight
     <input type="range" max=${stops.length - 1} aria-label=${name} aria-valuetext=${weight}

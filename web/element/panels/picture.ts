@@ -53,11 +53,13 @@ class Repainting {
       const image = new ImageData(pixels.data.slice(), width);
       const out = new Int32Array(image.data.buffer);
       const colors = centerColors(this.state).map(([red, green, blue]) => red | (green << 8) | (blue << 16));
-      const fading = colors.map((_, label) => (palette.fades(label) ? 27 : 24));
+      const fading = colors.map((_, label) => palette.fades(label));
+      // The rest fades to white around a dark colour, and to black around a light one.
+      const haze = colors[fading.indexOf(false)] & 0x8000 ? 0 : 0xc0c0c0;
       for (let pixel = 0; labels && pixel < out.length; pixel++) {
         const label = labels[rows[pixel]];
         const color = pixel % width < (width * divider) / 100 ? out[pixel] & 0xffffff : colors[label];
-        out[pixel] = color | ((out[pixel] >>> (fading[label] ?? 24)) << 24);
+        out[pixel] = (out[pixel] & 0xff000000) | (fading[label] ? ((color >> 2) & 0x3f3f3f) | haze : color);
       }
       this.canvas.getContext('2d')?.putImageData(image, 0, 0);
     },

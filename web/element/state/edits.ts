@@ -99,7 +99,11 @@ export function scatter(state: PlaygroundState): void {
 export function withData(figure: Figure, data: Partial<Figure>): Figure {
   const options = withoutSearch(unplacedOptions(figure));
   if (options.metric === 'great-circle') options.metric = undefined;
-  const look = { ...figure.look, highlight: [] };
+  const look = {
+    ...figure.look,
+    highlight: [],
+    panels: figure.look.panels.filter((name) => name !== 'picture'),
+  };
   return { options, chosen: { k: figure.chosen?.k }, lineage: {}, look, ...data };
 }
 
