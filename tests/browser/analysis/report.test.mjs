@@ -7,13 +7,10 @@ const { button, cellsOf, csv, customers, groupNames, groupSizes, headline, part,
   analysis;
 const { openAnalysis } = await analysis.useAnalysis();
 
-const plotted = async (page) => {
-  await page.locator('kmeans-playground').scrollIntoViewIfNeeded();
-  await page.waitForFunction(() => document.querySelector('kmeans-playground').result);
-  return page
+const plotted = (page) =>
+  page
     .locator('kmeans-playground')
-    .evaluate((element) => [...element.result.labels].map((label) => label + 1));
-};
+    .evaluate(async (element) => [...(await element.finish()).labels].map((label) => label + 1));
 
 test('a file gives the number of groups, their names, means, rows and stability', async (t) => {
   const page = await openAnalysis(t, customers);
@@ -33,7 +30,7 @@ test('a file gives the number of groups, their names, means, rows and stability'
   assert.deepEqual(income.slice(2), [mean(incomes.slice(90)), mean(incomes)]);
   assert.match(
     await students.innerText(),
-    /Typical\s+student \d+.*Unusual\s+student \d+ (high|low) .*Very stable/s,
+    /Typical\s+student \d+.*Unusual\s+student \d+ · (high|low) .*Very stable/s,
   );
 
   const crossed = await cellsOf(page.getByRole('group', { name: 'Rows by kind and cluster' }));

@@ -108,8 +108,10 @@ function examplesView({ analysis, rowName }: Report, group: Group): TemplateResu
     const name = rowName(row);
     return name.length > LONGEST_EXAMPLE ? `${name.slice(0, LONGEST_EXAMPLE)}…` : name;
   };
-  const odd = (row: number) =>
-    html`<li>${named(row)} <span class="soft">${oddity(analysis, group, row)}</span></li>`;
+  const odd = (row: number) => {
+    const why = oddity(analysis, group, row);
+    return html`<li>${named(row)} <span class="soft">${why && `· ${why}`}</span></li>`;
+  };
   return html`<div><dt>Typical</dt><dd><ul>${typical.map((row) => html`<li>${named(row)}</li>`)}</ul></dd></div>
     ${unusual.length ? html`<div><dt>Unusual</dt><dd><ul>${unusual.map(odd)}</ul></dd></div>` : nothing}`;
 }

@@ -32,7 +32,7 @@ export function heatMapView({ analysis, names }: Report): View {
     </tr>`;
   };
   const head = (name: string, label: number) =>
-    html`<th scope="col" title=${name}>${badge(label)}<span class=${groups.length > NAMED_GROUPS ? 'unseen' : 'group-name'}>${name}</span></th>`;
+    html`<th scope="col" title=${name} .style=${`width: ${60 / groups.length}%`}>${badge(label)}<span class=${groups.length > NAMED_GROUPS ? 'unseen' : 'group-name'}>${name}</span></th>`;
   const table = html`<table class="heat-map">
     <thead><tr>
       <th scope="col">Column</th>${names.map(head)}<th scope="col">All</th><th scope="col" class="separation">Sepa&shy;ration</th>

@@ -16,6 +16,7 @@ import { figureView, menu, type Page, type View } from './parts.js';
 
 const PRINTED_ROWS = 2500;
 const MOST_CHOICES = 200;
+const VALUES_AT_ONCE = 200_000;
 
 /** The two columns on show, or none for the view that takes in all of them. */
 function axesOf({
@@ -55,7 +56,7 @@ function sceneOf(report: Report): SceneInput {
   };
 }
 
-/** Hands the rows to the element only once it nears the screen, so that the answer does not wait for them. */
+/** Hands large data to the element only once it nears the screen, so that a change of k does not wait for it. */
 class LivePlot extends AsyncDirective {
   #element?: KMeansPlayground;
   #show?: () => void;
@@ -86,7 +87,8 @@ class LivePlot extends AsyncDirective {
       }
     };
     this.#observer.disconnect();
-    this.#observer.observe(element);
+    if (prepared.points.data.length > VALUES_AT_ONCE) this.#observer.observe(element);
+    else void this.#show();
     return element;
   }
 
