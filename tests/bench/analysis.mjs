@@ -13,8 +13,10 @@ const target = 2;
 /** Runs in the page: from the file to the preview, and from confirming its columns to the answer. */
 function watchTimes() {
   const appears = (selector) =>
-    new Promise((resolve) => {
+    new Promise((resolve, reject) => {
       const observer = new MutationObserver(() => {
+        const failure = document.querySelector('.message.error');
+        if (failure) reject(new Error(failure.textContent));
         if (!document.querySelector(selector)) return;
         observer.disconnect();
         resolve(performance.now());
