@@ -19,7 +19,7 @@ class ExactSums {
 
   /// `from` is kNoLabel for a point that is in no cluster yet.
   [[gnu::always_inline]] void move(Row point, Label from, Label to) {
-    if (limbs_ < 3) {
+    if (kWholeLibrary && limbs_ < 3) {
       if (from != kNoLabel) addInFewLimbs(point, -1, from);
       return addInFewLimbs(point, 1, to);
     }

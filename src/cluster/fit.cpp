@@ -20,7 +20,7 @@ Fit::Fit(const Dataset& data, FitOptions options)
       warnings_(skippedRowWarnings(data)) {
   if (options_.centers) checkGivenCenters();
   options_.limits.check(data.size(), options_.k);
-  if (std::exchange(options_.thrifty, false)) shortenSearch();
+  if (kWholeLibrary && std::exchange(options_.thrifty, false)) shortenSearch();
   Budget enoughForSmallData(1e6);
   prepare(enoughForSmallData);
 }
@@ -52,7 +52,7 @@ void Fit::prepare(Budget& budget) {
     return;
   }
   if (options_.centers && !dropSurplusCenters(budget)) return;
-  if (options_.sample && *options_.sample < data_.carriers().size()) {
+  if (kWholeLibrary && options_.sample && *options_.sample < data_.carriers().size()) {
     sampled_ = std::make_unique<SampledFit>(data_, options_, random_);
     stage_ = Stage::Sampling;
     return;
@@ -156,7 +156,7 @@ void Fit::work(Budget& budget) {
     case Stage::Preparing:
       return prepare(budget);
     case Stage::Sampling:
-      if (sampled_->advance(budget)) endSampling();
+      if (kWholeLibrary && sampled_->advance(budget)) endSampling();
       return;
     case Stage::Seeding:
       if (!seeded_) {

@@ -15,7 +15,7 @@ constexpr double kMargin = 0.02;
 
 bool MedianFinder::find(std::span<const PointIndex> members, std::span<double> result, Budget& budget) {
   do {
-    const bool many = members.size() >= kManyMembers;
+    const bool many = kWholeLibrary && members.size() >= kManyMembers;
     const std::optional<double> found = many ? ofMany(members, budget) : ofAll(members);
     if (!found) return false;
     budget.spend(20.0 * members.size());

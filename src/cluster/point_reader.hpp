@@ -18,23 +18,25 @@ class PointReader {
         scaled_(scaled) {}
 
   [[gnu::always_inline]] Row operator[](size_t point) const {
-    if (widened_.empty()) return {doubles_ + point * dimensions_, dimensions_};
+    if (!widens()) return {doubles_ + point * dimensions_, dimensions_};
     store_->widen(point, scaled_, widened_);
     return widened_;
   }
 
   /// One coordinate, which spares widening the whole row. Not under cosine.
   double at(size_t point, size_t j) const {
-    return widened_.empty() ? doubles_[point * dimensions_ + j] : store_->floats(point)[j];
+    return widens() ? store_->floats(point)[j] : doubles_[point * dimensions_ + j];
   }
 
   /// Brings the points at `first + offsets[i]` into the cache.
   void prefetch(size_t first, std::span<const PointIndex> offsets) const {
-    if (widened_.empty()) return prefetchRows(doubles_, dimensions_, first, offsets);
+    if (!widens()) return prefetchRows(doubles_, dimensions_, first, offsets);
     prefetchRows(store_->floats(0).data(), dimensions_, first, offsets);
   }
 
  private:
+  bool widens() const { return kWholeLibrary && !widened_.empty(); }
+
   const PointStore* store_;
   const double* doubles_;
   size_t dimensions_;

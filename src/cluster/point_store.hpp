@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cluster/metric.hpp"
+#include "data/edition.hpp"
 #include "data/float_matrix.hpp"
 #include "data/job.hpp"
 
@@ -42,7 +43,7 @@ class PointStore : public Job {
   size_t rowOf(size_t point) const { return size_ == rowCount_ ? point : rowOfPoint_[point]; }
   std::optional<size_t> pointOf(size_t row) const;
 
-  bool holdsFloats() const { return floats_.columns() > 0; }
+  bool holdsFloats() const { return kWholeLibrary && floats_.columns() > 0; }
 
   /// Unless it holds floats: the points, and the same before cosine scaled them.
   const Matrix& doubles() const { return doubles_; }

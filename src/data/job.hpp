@@ -16,7 +16,7 @@ class Budget {
   void spend(double work) { left_ -= work; }
 
   /// Pays for as many of `items` as it can afford, and for at least one so that a job always moves on.
-  std::size_t take(std::size_t items, double workEach) {
+  [[gnu::noinline]] std::size_t take(std::size_t items, double workEach) {
     const double affordable = std::max(1.0, left_ / std::max(1.0, workEach));
     const std::size_t taken = affordable < items ? static_cast<std::size_t>(affordable) : items;
     left_ = taken < items ? 0 : left_ - taken * workEach;

@@ -40,6 +40,10 @@ template <bool Manhattan>
   return sumTerms(members, a, b, [](F64x2 two, double other) { return costTerms<Manhattan>(two - other); });
 }
 
+[[gnu::noinline]] F64x2 surfaceDistances(F64x2 squaredChords) {
+  return F64x2{surfaceDistance(squaredChords[0]), surfaceDistance(squaredChords[1])};
+}
+
 [[gnu::noinline]] Tile dotProducts(const F64x2* members, Row a, Row b) {
   return sumTerms(members, a, b, [](F64x2 two, double other) { return two * other; });
 }
@@ -51,7 +55,7 @@ DistanceSums::DistanceSums(const Dataset& data)
       dimensions_(data.dimensions()),
       readers_{data.reader(), data.reader()},
       batch_(kMaxVectors * dimensions_) {
-  if (dimensions_ < kProductsFromDimensions || metric_ == Metric::Manhattan) return;
+  if (!kWholeLibrary || dimensions_ < kProductsFromDimensions || metric_ == Metric::Manhattan) return;
   origin_.resize(dimensions_);
   shiftedBatch_.resize(batch_.size());
   shiftedOthers_ = Matrix(2, dimensions_);
@@ -60,7 +64,9 @@ DistanceSums::DistanceSums(const Dataset& data)
 void DistanceSums::setBatch(std::span<const PointIndex> points) {
   vectors_ = 4 * groupsOf(8, points.size());
   std::fill(origin_.begin(), origin_.end(), 0);
-  for (const PointIndex point : points) addScaled(origin_, 1.0 / points.size(), readers_[0][point]);
+  if (kWholeLibrary && !origin_.empty()) {
+    for (const PointIndex point : points) addScaled(origin_, 1.0 / points.size(), readers_[0][point]);
+  }
 
   for (size_t member = 0; member < 2 * vectors_; ++member) {
     const auto place = [&](std::vector<F64x2>& batch, Row row) {
@@ -70,7 +76,7 @@ void DistanceSums::setBatch(std::span<const PointIndex> points) {
     const Row point = readers_[0][points[std::min(member, points.size() - 1)]];
     place(batch_, point);
     present_[member / 2][member % 2] = member < points.size() ? 1 : 0;
-    if (origin_.empty()) continue;
+    if (!kWholeLibrary || origin_.empty()) continue;
     squaredLengths_[member / 2][member % 2] = shift(point, shiftedOthers_[0]);
     place(shiftedBatch_, shiftedOthers_[0]);
   }
@@ -136,7 +142,7 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
           if (Kind == Kernel::Absolutes) return two;
           if (metric == Metric::Euclidean) return simd::sqrt(two);
           if (metric == Metric::Cosine) return two * 0.5;
-          return F64x2{surfaceDistance(two[0]), surfaceDistance(two[1])};
+          return surfaceDistances(two);
         };
         const F64x2 toA = distances(tile.values[v][0]);
         const F64x2 toB = distances(tile.values[v][1]);
@@ -154,7 +160,7 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
 
 void DistanceSums::measure(std::span<const PointIndex> others, double* credits) {
   if (metric_ == Metric::Manhattan) return sweep<Kernel::Absolutes>(others, credits);
-  if (origin_.empty()) return sweep<Kernel::Squares>(others, credits);
+  if (!kWholeLibrary || origin_.empty()) return sweep<Kernel::Squares>(others, credits);
   sweep<Kernel::Products>(others, credits);
 }
 

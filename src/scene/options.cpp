@@ -45,7 +45,6 @@ FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bo
   options.seed = fields.seed().value_or(options.seed);
   options.maxIterations = fields.count("maxIterations", 0, kMaxCount).value_or(options.maxIterations);
   options.tolerance = fields.number("tolerance", 0, HUGE_VAL).value_or(options.tolerance);
-  options.sample = fields.count("sample", 1, kMaxCount);
   options.targetInertia = fields.number("targetInertia", 0, HUGE_VAL);
   options.emptyCluster =
       fields.choice<EmptyCluster>("emptyCluster", kEmptyClusterRules).value_or(options.emptyCluster);
@@ -57,10 +56,6 @@ FitOptions readFitFields(Fields& fields, std::optional<size_t> listedCenters, bo
     throw RangeError("init is past the limit of " + counted(kMaxClusters, "center"));
   if (k && listedCenters && *k != *listedCenters) {
     throw RangeError("k is " + withCommas(*k) + ", but init lists " + counted(*listedCenters, "center"));
-  }
-  if (const size_t centers = k.value_or(listedCenters.value_or(0));
-      options.sample && *options.sample < centers) {
-    throw RangeError("sample must be at least k, which is " + withCommas(centers));
   }
   options.k = k.value_or(0);
   return options;
@@ -102,7 +97,12 @@ FitOptions readFitOptions(std::string_view json, std::optional<Matrix> centers) 
   Fields fields(object, "options", "option");
   for (const char* key : {"metric", "signal", "onProgress", "random", "weights"}) fields.allow(key);
   if (centers) fields.allow("init");
+  const std::optional<size_t> sample = fields.count("sample", 1, kMaxCount);
   FitOptions options = readFitFields(fields, centers ? std::optional(centers->rows()) : std::nullopt, true);
+  if (const size_t k = centers ? centers->rows() : options.k; sample && *sample < k) {
+    throw RangeError("sample must be at least k, which is " + withCommas(k));
+  }
+  options.sample = sample;
   options.centers = std::move(centers);
   return options;
 }

@@ -2,9 +2,9 @@
 
 #include <emscripten/bind.h>
 
+#include "data/edition.hpp"
 #include "evaluate/profile.hpp"
 #include "scene/options.hpp"
-#include "wasm/edition.hpp"
 #include "wasm/handles.hpp"
 
 namespace kmeans::wasm {

@@ -2,6 +2,7 @@
 
 #include <emscripten/bind.h>
 
+#include "data/edition.hpp"
 #include "data/limits.hpp"
 #include "scene/options.hpp"
 #include "wasm/handles.hpp"
@@ -96,6 +97,7 @@ void copyAtOnce() {
 
 EMSCRIPTEN_BINDINGS(bulk) {
   using emscripten::function;
+  if (!kWholeLibrary) return;
   function("intake", guarded<startIntake>);
   function("room", guarded<room>);
   function("datasetOfIntake", guarded<datasetOfIntake>);

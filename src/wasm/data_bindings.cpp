@@ -5,11 +5,11 @@
 #include <malloc.h>
 
 #include "cluster/exercise.hpp"
+#include "data/edition.hpp"
 #include "data/limits.hpp"
 #include "scene/options.hpp"
 #include "scene/scene.hpp"
 #include "wasm/convert.hpp"
-#include "wasm/edition.hpp"
 
 namespace kmeans::wasm {
 namespace {

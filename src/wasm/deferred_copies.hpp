@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "data/edition.hpp"
 #include "data/job.hpp"
 #include "wasm/convert.hpp"
 
@@ -19,7 +20,7 @@ class DeferredCopies : public Job {
   /// A JS-owned typed array for `values`.
   template <typename Value>
   static val handOver(std::vector<Value> values) {
-    if (collecting == nullptr) return toJs(values);
+    if (!kWholeLibrary || collecting == nullptr) return toJs(values);
     const auto kept = std::make_shared<std::vector<Value>>(std::move(values));
     const val target =
         val::global(std::is_same_v<Value, double> ? "Float64Array" : "Int32Array").new_(kept->size());

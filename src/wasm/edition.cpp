@@ -1,3 +1,3 @@
-#include "wasm/edition.hpp"
+#include "data/edition.hpp"
 
-const bool kmeans::wasm::kWholeLibrary = KMEANS_WHOLE_LIBRARY;
+const bool kmeans::kWholeLibrary = KMEANS_WHOLE_LIBRARY;

@@ -3,6 +3,8 @@
 #include <emscripten/heap.h>
 #include <unistd.h>
 
+#include "data/edition.hpp"
+
 namespace kmeans::wasm {
 namespace {
 
@@ -15,7 +17,7 @@ constexpr double kWorkForEachPage = 5000;
 
 bool touchHeadroom(size_t rows, Budget& budget) {
   static char* touched = nullptr;
-  if (kBytesForEachRow * rows <= kQuickToTouch) return true;
+  if (!kWholeLibrary || kBytesForEachRow * rows <= kQuickToTouch) return true;
   char* const heapEnd = static_cast<char*>(sbrk(0));
   char* const wanted = heapEnd + (kBytesForEachRow * rows - kQuickToTouch);
   const auto size = reinterpret_cast<size_t>(wanted);

@@ -82,7 +82,8 @@ val fitStep(const JobHandle& handle, const val& labels) {
     object.set("labels", labelsInto(labels, *handle.data, std::move(step.labels)));
     object.set("inertia", step.inertia).set("changed", step.changed);
   }
-  if (!step.chances.empty()) object.set("weights", chancesByRow(*handle.data, std::move(step.chances)));
+  if (!step.chances.empty() && !labels.isNull())
+    object.set("weights", chancesByRow(*handle.data, std::move(step.chances)));
   return object;
 }
 

@@ -2,8 +2,8 @@
 
 #include <emscripten/bind.h>
 
+#include "data/edition.hpp"
 #include "scene/options.hpp"
-#include "wasm/edition.hpp"
 #include "wasm/handles.hpp"
 
 namespace kmeans::wasm {

@@ -1,3 +1,7 @@
 #define CATCH_CONFIG_MAIN
 #define CATCH_CONFIG_NO_POSIX_SIGNALS
 #include <catch2/catch.hpp>
+
+#include "data/edition.hpp"
+
+const bool kmeans::kWholeLibrary = true;

@@ -1,6 +1,6 @@
 import type { FitOptions, FlatPoints, GenerateOptions, Init, StopReason } from './types.js';
 
-export type SceneOptions = Omit<FitOptions, 'random' | 'signal' | 'onProgress' | 'weights'>;
+export type SceneOptions = Omit<FitOptions, 'random' | 'signal' | 'onProgress' | 'weights' | 'sample'>;
 
 /** Plain text, pinned to a point, a center or a place. `row` and `center` count from 0. */
 export type SceneNote = { text: string } & ({ row: number } | { center: number } | { at: number[] });

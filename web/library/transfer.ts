@@ -35,8 +35,10 @@ export function loadDataset(
   weights?: ArrayLike<number>,
 ): Dataset | Promise<Dataset> {
   const source = sourceOf('points', points);
-  if (source.rows * source.columns <= valuesAtOnce) return copyAtOnce(core, source, metric, weights);
-  return copyInSlices(core, turns, source, metric, weights);
+  const many = source.rows * source.columns > valuesAtOnce;
+  // biome-ignore lint/correctness/noUnusedLabels lint/suspicious/noConfusingLabels: the embed's build drops it
+  WHOLE_LIBRARY: if (many) return copyInSlices(core, turns, source, metric, weights);
+  return copyAtOnce(core, source, metric, weights);
 }
 
 async function copyInSlices(

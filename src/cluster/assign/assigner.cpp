@@ -33,7 +33,7 @@ std::unique_ptr<Assigner> makeAssigner(const Dataset& data, size_t k, AssignMeth
   if (method == AssignMethod::Plain) return makePlainAssigner(data);
   if (method == AssignMethod::Tree) return makeTreeAssigner(data, k);
   if (method == AssignMethod::Simd || !data.screen().usable()) return makeSimdAssigner(data);
-  if (method == AssignMethod::Bounds) return makeBoundsAssigner(data, k);
+  if (method == AssignMethod::Bounds || !kWholeLibrary) return makeBoundsAssigner(data, k);
   return makeWideAssigner(data, k, method == AssignMethod::Wide);
 }
 

@@ -19,8 +19,10 @@ constexpr size_t kSampleSize = 101;
 /// Covers the rounding of floats.
 constexpr float kSlackPadding = 0.1F;
 
-/// From here on rounding errors are measured. They add up to little more than half of what they might.
-constexpr size_t kMeasuredFromDimensions = 64;
+/// In many dimensions rounding errors are measured. They add up to little more than half of what they might.
+bool measuresErrors(size_t dimensions) {
+  return kWholeLibrary && dimensions >= 64;
+}
 
 }  // namespace
 
@@ -29,8 +31,7 @@ Screen::Screen(const PointStore& points)
       points_(points),
       dimensions_(points.dimensions()),
       pairs_(4 * groupsOf(8, dimensions_)),
-      slack_(kSlackPadding +
-             (dimensions_ < kMeasuredFromDimensions ? std::sqrt(static_cast<float>(dimensions_)) : 0)),
+      slack_(kSlackPadding + (measuresErrors(dimensions_) ? 0 : std::sqrt(static_cast<float>(dimensions_)))),
       origin_(2 * pairs_) {
   if (points.size() == 0) return;
 
@@ -48,7 +49,7 @@ Screen::Screen(const PointStore& points)
   }
   for (size_t i = 0; i < sample.size(); ++i) sample[i] = std::sqrt(squaredDistance(sampled(i), origin_));
   const double generous =
-      (dimensions_ < kMeasuredFromDimensions ? 1.3 : 1.15) * *std::max_element(sample.begin(), sample.end());
+      (measuresErrors(dimensions_) ? 1.15 : 1.3) * *std::max_element(sample.begin(), sample.end());
   const double typical = median(sample);
   const double radius = typical > 0 ? std::min(generous, 30 * typical) : generous;
   if (radius < 1e-100) return;  // cost() would underflow into ties that the screen cannot see
@@ -95,7 +96,7 @@ Screen::Point Screen::roundAgain(size_t i, std::int16_t* coordinates) {
 }
 
 Screen::Rounded Screen::roundPoint(size_t i, std::int16_t* coordinates) {
-  if (floatOrigin_.empty()) return round(points_[i], coordinates);
+  if (!store_.holdsFloats() || floatOrigin_.empty()) return round(points_[i], coordinates);
   const double scale = store_.scaleOf(i);
   const bool quick = scale > 1e-30 && scale < 1e30 && roundFloats<true>(i, coordinates);
   const Rounded rounded = quick ? Rounded{squaredLengthOf(coordinates), 0} : round(points_[i], coordinates);
@@ -185,7 +186,7 @@ Screen::Rounded Screen::round(Row row, std::int16_t* coordinates) {
   const double overhang = std::max(0.0, toUnits(length) - kRadius);
   const double factor = overhang > 0 ? kRadius / length : unitsPerLength_;
   if (overhang > 0) roundScaled(row, factor, coordinates);
-  if (dimensions_ >= kMeasuredFromDimensions) allowFor(squaredError(row, factor));
+  if (measuresErrors(dimensions_)) allowFor(squaredError(row, factor));
 
   return {squaredLengthOf(coordinates), static_cast<float>(overhang)};
 }

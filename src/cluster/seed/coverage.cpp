@@ -129,7 +129,7 @@ void Coverage::bracketGains(size_t point, size_t firstCandidate, unsigned lanes,
   const Screen& screen = data_.screen();
   const double slack = screen.slack() + 0.01;
   nearerCandidates_[point] |= lanes << firstCandidate;
-  for (; lanes != 0; lanes &= lanes - 1) {
+  for (; kWholeLibrary && lanes != 0; lanes &= lanes - 1) {
     const int lane = std::countr_zero(lanes);
     const double screened = std::sqrt(lane < 4 ? squares.first[lane] : squares.last[lane - 4]);
     const bool pulledIn = screen.fourOverhangs(point)[0] + screened_->overhangs()[firstCandidate + lane] > 0;
