@@ -11,6 +11,7 @@ const sections = [
   'suggest',
   'scale',
   'wide',
+  'pauses',
   'sizes',
   'palette',
   'frames',
