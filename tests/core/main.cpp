@@ -1,7 +1,3 @@
 #define CATCH_CONFIG_MAIN
 #define CATCH_CONFIG_NO_POSIX_SIGNALS
 #include <catch2/catch.hpp>
-
-#include "data/edition.hpp"
-
-const bool kmeans::kWholeLibrary = true;

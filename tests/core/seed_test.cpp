@@ -101,8 +101,7 @@ TEST_CASE("skipping points changes neither the costs nor the best candidate") {
       for (const double each : costs) before += each;
       Budget unlimited;
       coverage.audition(candidates, centers);
-      coverage.advance(unlimited);
-      const Row admitted = coverage.admitBest();
+      const Row admitted = *coverage.admitBest(unlimited);
       REQUIRE(totalWith(admitted) <= lowest + 1e-12 * before);
       centers.append(admitted);
       for (size_t i = 0; i < costs.size(); ++i)

@@ -1,5 +1,7 @@
 #include "support.hpp"
 
+const bool kmeans::kWholeLibrary = true;
+
 namespace kmeans::test {
 namespace {
 
