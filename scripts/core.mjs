@@ -68,7 +68,7 @@ async function pack(target, name) {
   const { zlibAsync } = await import('@gfx/zopfli');
   const glue = await readFile(fromRoot(wasmFolder, `${target}.js`), 'utf8');
   // Base64 hides repetition from a server's gzip, so the WASM is deflated first. Zopfli does so 5% better than zlib.
-  const wasm = await zlibAsync(await readFile(inputs[0]), { numiterations: 1, blocksplittingmax: 0 });
+  const wasm = await zlibAsync(await readFile(inputs[0]), { numiterations: 5, blocksplittingmax: 0 });
   await mkdir(fromRoot('build/generated'), { recursive: true });
   await writeFile(
     output,
