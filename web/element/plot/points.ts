@@ -3,6 +3,7 @@ import type { KhanOrder } from '../../library/engine-types.js';
 import { memo } from '../base/memo.js';
 import type { PreparedData } from '../compute/prepared-data.js';
 import { rowAt } from '../figure/rows.js';
+import { hexOf } from '../state/swatches.js';
 import { circle, type Frame, fill, pixelOf, pointRadius, stroke } from './frame.js';
 import { Raster } from './raster.js';
 
@@ -44,23 +45,25 @@ interface Circles {
   rows: number[];
   /** The weight that is drawn at the plain size. */
   unit: number;
+  /** A picture's colours, kept as text once they have been drawn. */
+  ownColors: string[];
 }
 
 /** Of more points than can be circles, only the heaviest are, on top of the pixels. */
 function circlesOf({ count, weights }: PreparedData): Circles {
   const all = count <= MAX_CIRCLES;
-  if (!weights) return { rows: all ? range(count) : [], unit: 1 };
+  if (!weights) return { rows: all ? range(count) : [], unit: 1, ownColors: [] };
   const sorted = weights.slice().sort();
   const unit = Math.max(sorted[count >> 1], sorted[count - 1] / MAX_GROWTH ** 2);
   const least = all ? -1 : Math.max(unit, sorted[count - MAX_CIRCLES]);
   const rows = range(count).filter((row) => weights[row] > least);
-  return { rows: rows.sort((a, b) => weights[b] - weights[a]), unit };
+  return { rows: rows.sort((a, b) => weights[b] - weights[a]), unit, ownColors: [] };
 }
 
 function drawCircles(
   frame: Frame,
   { labels, before, chances, likeliest }: PointLooks,
-  { rows, unit }: Circles,
+  { rows, unit, ownColors }: Circles,
 ): void {
   const { context, palette, plane } = frame;
   const plainRadius = pointRadius(frame);
@@ -72,8 +75,8 @@ function drawCircles(
     const label = labels?.[row] ?? -1;
     colors[label + 1] ??= palette.cluster(label);
     circle(context, pixel, chances ? radius * 0.7 : radius);
-    if (palette.ofPicture)
-      fill(context, `rgb(${rowAt(plane.data.rows, row)})`, palette.fades(label) ? 0.05 : 0.9);
+    if (palette.ofPicture) ownColors[row] ??= hexOf(rowAt(plane.data.rows, row).map(Math.round));
+    if (palette.ofPicture) fill(context, ownColors[row], palette.fades(label) ? 0.05 : 0.9);
     else if (weight) fill(context, colors[label + 1], chances ? 0.45 : 0.82);
     else stroke(context, colors[label + 1], 1);
     if (chances?.[row]) {
