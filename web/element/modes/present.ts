@@ -1,3 +1,4 @@
+/* eslint-disable baseline/use-baseline -- an iPhone has no full screen, and there the figure fills the window */
 import { isTyping } from '../input/keyboard.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 
