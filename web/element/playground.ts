@@ -208,8 +208,8 @@ export class KMeansPlayground extends BaseElement {
 
   #command(act: () => void): void {
     this.#start();
-    this.#loader.forgoAutoplay();
     this.#loader.inTurn(() => {
+      this.#loader.forgoAutoplay();
       act();
       this.#invalidate();
     });

@@ -60,6 +60,18 @@ test('changes and calls take effect in order: at once, before the engine is ther
   assert.deepEqual(outcomes, [...expected, ...expected]);
 });
 
+test('a call made before a finished figure is ready acts on its last step', async (t) => {
+  const page = await openPage(t, '');
+  const fromEnd = await page.evaluate(async (markup) => {
+    document.body.insertAdjacentHTML('beforeend', markup);
+    const element = document.querySelector('kmeans-playground');
+    element.back();
+    await element.ready;
+    return element.stepCount - element.stepIndex;
+  }, tag('example="blobs" finished'));
+  assert.equal(fromEnd, 2);
+});
+
 test('a step of a large run is reached over several frames, with Back and the timeline behind it', async (t) => {
   const app = await show(t, 'example="uniform" n="100000" k="20" at="60"');
   await app.until((element) => element.stepIndex === 60);
