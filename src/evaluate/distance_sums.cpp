@@ -50,12 +50,13 @@ template <bool Manhattan>
 
 }  // namespace
 
-DistanceSums::DistanceSums(const Dataset& data)
+DistanceSums::DistanceSums(const Dataset& data, bool keepTies)
     : metric_(data.metric()),
       dimensions_(data.dimensions()),
       readers_{data.reader(), data.reader()},
       batch_(kMaxVectors * dimensions_) {
-  if (!kWholeLibrary || dimensions_ < kProductsFromDimensions || metric_ == Metric::Manhattan) return;
+  if (!kWholeLibrary || keepTies || dimensions_ < kProductsFromDimensions || metric_ == Metric::Manhattan)
+    return;
   origin_.resize(dimensions_);
   shiftedBatch_.resize(batch_.size());
   shiftedOthers_ = Matrix(2, dimensions_);

@@ -10,8 +10,8 @@ class DistanceSums {
  public:
   static constexpr size_t kMaxBatch = 32;
 
-  /// `data` must outlive this.
-  explicit DistanceSums(const Dataset& data);
+  /// With `keepTies`, each distance is the plain one to the last bit. `data` must outlive this.
+  DistanceSums(const Dataset& data, bool keepTies);
 
   /// Takes from 1 to kMaxBatch points.
   void setBatch(std::span<const PointIndex> points);

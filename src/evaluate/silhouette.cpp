@@ -13,7 +13,11 @@ constexpr double kStretchWork = 200'000;
 }  // namespace
 
 Silhouette::Silhouette(const Dataset& data, Labels labels, const SilhouetteOptions& options)
-    : options_(options), labels_(std::move(labels)), random_(options.seed), batch_(data), data_(data) {
+    : options_(options),
+      labels_(std::move(labels)),
+      random_(options.seed),
+      batch_(data, options.convention),
+      data_(data) {
   Budget enoughForSmallData(1e6);
   prepare(enoughForSmallData);
 }
@@ -133,7 +137,7 @@ std::optional<SilhouetteParts> Silhouette::explain(size_t point) {
   Budget unlimited;
   prepare(unlimited);
   if (!defined() || labels_[point] < 0) return std::nullopt;
-  Batch alone(data_);
+  Batch alone(data_, options_.convention);
   alone.points.push_back(point);
   alone.begin(0);
   meetOthers(alone, false, unlimited);

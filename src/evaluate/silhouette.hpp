@@ -50,7 +50,8 @@ class Silhouette : public Job {
  private:
   /// Points that are scored together. They meet the others in the order of `clusters_`.
   struct Batch {
-    explicit Batch(const Dataset& data) : distances(data) {}
+    /// Under Lettier's convention a tie between two distances picks the neighbour.
+    Batch(const Dataset& data, Convention convention) : distances(data, convention == Convention::Lettier) {}
     void begin(size_t position);
 
     std::vector<PointIndex> points;

@@ -31,11 +31,12 @@ export function lloyd(cases) {
     "Our inertia, against scikit-learn's",
   );
   for (const { set, k, floor, firstCallFloor } of cases) {
-    const request = { k, iterations: 20, seeds: k < 1000 ? [0, 0, 0, 0] : [0, 0] };
+    const request = { k, iterations: 20, seeds: k < 1000 ? [0, 0, 0] : [0, 0] };
     const runs = [
       ours(set, request),
       peer('scikit-learn', set, request),
-      peer('scikit-learn', set, { ...request, algorithm: 'elkan' }),
+      // Elkan's is far behind on most rows, so it gets one call.
+      peer('scikit-learn', set, { ...request, algorithm: 'elkan', seeds: [0] }),
       peer('faiss', set, request),
     ];
     const report = (name, [own, plain, elkan, faiss], least) =>

@@ -172,6 +172,7 @@ class WideAssigner : public Assigner {
   void visitWaiting(Budget& budget) {
     const std::span<Visit> visits(visits_, std::exchange(waiting_, 0));
 
+    for (const Visit& visit : visits) prefetch(visit.point);
     size_t rivals = 0;
     for (size_t v = 0; v < visits.size(); ++v) {
       Visit& visit = visits[v];
@@ -187,6 +188,16 @@ class WideAssigner : public Assigner {
     }
     for (const Visit& visit : visits) decide(visit);
     budget.spend((rivals + 10 * visits.size()) * (width_ / 24.0));
+  }
+
+  /// Touches each cache line of the row, so that all of them are on their way at once (see prefetch.hpp).
+  void prefetch(size_t point) {
+    if (!copy_ && !data_.store().holdsFloats()) return;
+    const void* const row = copy_ ? static_cast<const void*>(screen_.fromCopy(point).coordinates)
+                                  : data_.store().floats(point).data();
+    const size_t bytes = data_.dimensions() * (copy_ ? sizeof(std::int16_t) : sizeof(float));
+    for (size_t at = 0; at < bytes; at += 64) [[maybe_unused]]
+      const char byte = static_cast<const volatile char*>(row)[at];
   }
 
   /// Measures the point's own center first, which tightens its upper bound. Where few
