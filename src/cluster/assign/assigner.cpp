@@ -16,7 +16,7 @@ AssignMethod fastestMethod(const Dataset& data, size_t k) {
   if (d <= 2 || (n >= 5000 && d <= (manhattan ? 5 : 3))) return AssignMethod::Tree;
   if (manhattan || k * d < 30) return AssignMethod::Simd;
   const double boundBytes = 2.0 * n * k;
-  if (d < kWideFromDimensions || boundBytes > 600e6) return AssignMethod::Bounds;
+  if (d < kWideFromDimensions || 1.0 * n * d < 3e6 || boundBytes > 600e6) return AssignMethod::Bounds;
 
   // A copy of many floats takes half as much again. Few centers do not repay that, and many bounds need the
   // room.
