@@ -30,6 +30,7 @@ function floats(n, dimensions, valueAt) {
   return { data, dimensions };
 }
 
+// The wide assigner takes over from 3 million values.
 const hazards = {
   ties: (random) => (random() < 0.02 ? 1 : 0),
   duplicates: (_, i, j) => Math.sin((i % 37) * (j + 1)),
@@ -39,7 +40,7 @@ const hazards = {
 
 for (const [name, valueAt] of Object.entries(hazards)) {
   test(`wide floats with ${name} get the nearest center at every step`, async () => {
-    const points = floats(2003, 133, valueAt);
+    const points = floats(22_603, 133, valueAt);
     const rows = rowsOf(points);
     const init = rows.slice(0, 19).map((row) => [...row]);
     for await (const { phase, centers, labels } of steps(points, { init, maxIterations: 4 })) {
@@ -53,7 +54,7 @@ for (const [name, valueAt] of Object.entries(hazards)) {
 }
 
 test('floats give the results of the same values as doubles, in every form', async () => {
-  const points = floats(2700, 99, (random, i, j) => random() + ((i * j) % 5) / 4);
+  const points = floats(30_401, 99, (random, i, j) => random() + ((i * j) % 5) / 4);
   points.data[500] = Number.NaN;
   const doubles = { ...points, data: Float64Array.from(points.data) };
   for (const metric of ['euclidean', 'cosine', 'manhattan']) {

@@ -170,6 +170,7 @@ bool PointTree::build(Budget& budget) {
 }
 
 /// Follows first children down, and leaves the second ones for later.
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the copy is changed, through the names below
 void PointTree::grow(Branch branch) {
   auto& [grid, firstCell, endCell, depth, parent] = branch;
   if (endCell == 0) endCell = grid->starts.size() - 1;
