@@ -26,10 +26,11 @@ export function mountFold(playground: KMeansPlayground, button: HTMLElement): vo
   const isOpen = () => button.getAttribute('aria-expanded') === 'true';
   function show(open: boolean): void {
     // Working by hand goes back and forth, and a stray click would change the exercise.
-    const byHand = figureOf(playground).look.panels.includes('worksheet') ? ' back undo' : '';
+    const byHand = figureOf(playground).look.panels.includes('worksheet');
     button.setAttribute('aria-expanded', String(open));
     document.body.classList.toggle('unfolded', open);
-    playground.setAttribute('controls', open ? 'all' : calmControls + byHand);
+    document.body.classList.toggle('with-worksheet', byHand);
+    playground.setAttribute('controls', open ? 'all' : calmControls + (byHand ? ' back undo' : ''));
     setUpForPage(playground, {
       pagePanels: open ? ['silhouette', 'inertia', 'clusters', 'compare', 'choose-k'] : [],
     });
