@@ -136,7 +136,8 @@ export async function usePlayground() {
   const openPage = (t, body, options) => browser.openHtml(t, body, { init: instrument, ...options });
   async function show(t, attributes, scene, options) {
     const driver = new Driver(await openPage(t, tag(attributes, scene), options));
-    await driver.get('ready');
+    // The plot takes input from the first frame after `ready`, which a busy machine may not have drawn yet.
+    await driver.run((element) => element.ready.then(() => new Promise(requestAnimationFrame)));
     return driver;
   }
   return { ...browser, openPage, show };
