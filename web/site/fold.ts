@@ -1,23 +1,13 @@
 /** The front page opens calm. One switch shows the rest, and stays on for someone who has turned it on. */
 import { figureOf, type KMeansPlayground, setUpForPage, watchFigure } from '../element/host.js';
+import { ifAllowed } from './if-allowed.js';
 
 const REMEMBERED = 'kmeans-playground:more';
 
-function wasOpened(): boolean {
-  try {
-    return localStorage.getItem(REMEMBERED) !== null;
-  } catch {
-    return false;
-  }
-}
+const wasOpened = (): boolean => ifAllowed(() => localStorage.getItem(REMEMBERED) !== null) ?? false;
 
 function remember(open: boolean): void {
-  try {
-    if (open) localStorage.setItem(REMEMBERED, 'yes');
-    else localStorage.removeItem(REMEMBERED);
-  } catch {
-    // Where storage is blocked, the switch lasts for the visit.
-  }
+  ifAllowed(() => (open ? localStorage.setItem(REMEMBERED, 'yes') : localStorage.removeItem(REMEMBERED)));
 }
 
 /** The playground's own `controls` are those of the calm screen. */

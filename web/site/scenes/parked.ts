@@ -2,6 +2,7 @@
  * Scenes in localStorage, on their way to IndexedDB. Version 1 kept them all here, and a closing page still leaves
  * its last change here, as it cannot wait for IndexedDB.
  */
+import { ifAllowed } from '../if-allowed.js';
 import { forgetStoredScenes, type SavedScene, storedScenes, takeIn } from './store.js';
 
 const PREFIX = 'kmeans-playground:scene:';
@@ -18,15 +19,6 @@ function readEntry(key: string): ParkedScene {
     pointCount: Number(pointCount),
     scene: text.slice(header.length),
   };
-}
-
-/** localStorage may be blocked or full, and IndexedDB work all the same. */
-function ifAllowed<Result>(use: () => Result): Result | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
 }
 
 const parkedScenes = (): ParkedScene[] =>
