@@ -15,14 +15,13 @@ import type { FigureWatcher, LiveFigure } from './state/live-figure.js';
 import type { Setup } from './state/setup.js';
 import { Palette } from './styles/palette.js';
 import theme from './styles/theme.css';
-import { narrate } from './words/narration.js';
 
 export { formatNumber, formatPercent, formatScore, plural } from './base/format.js';
 export { defaultControls } from './base/names.js';
-export { penguinsCredit, penguinsCsv } from './base/penguins.js';
+export { penguinsCsv } from './base/penguins.js';
 export type { EventDetails } from './base/types.js';
 export { onPaper } from './figure/exercise.js';
-export { defaultLook, type Figure, type Look, restarted } from './figure/figure.js';
+export { defaultLook, type Figure, type Look } from './figure/figure.js';
 export { withoutSearch } from './figure/options.js';
 export { fileOf, isPicture, pixelsOf, sceneOfPicture } from './figure/picture.js';
 export { rowAt, rowName } from './figure/rows.js';
@@ -43,10 +42,6 @@ export const figureOf = (playground: KMeansPlayground): Figure => partsOf(playgr
 /** The figure's points, or those that its recipe stands for. Not a copy. */
 export const rowsOn = (playground: KMeansPlayground): NonNullable<FlatScene['points']> =>
   partsOf(playground).state.data.rows;
-
-/** The sentence under the plot. */
-export const captionOf = (playground: KMeansPlayground): string =>
-  narrate(partsOf(playground).state).join(' ').trim();
 
 /** Sets a scene, and plays it unless it says which step to show. Throws for a bad one. */
 export function openScene(playground: KMeansPlayground, scene: SceneInput): void {

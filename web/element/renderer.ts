@@ -148,15 +148,6 @@ export class Renderer {
     if (this.connection) requestFrame(this.frame);
   }
 
-  applyTheme(): void {
-    const { theme } = this.state.setup;
-    this.theme = theme;
-    const dark = theme === 'dark' || (theme !== 'light' && this.pageScheme.dark);
-    if (dark === this.root.classList.contains('dark')) return;
-    this.root.classList.toggle('dark', dark);
-    this.invalidate();
-  }
-
   clusterColor(label: number): string {
     this.applyTheme();
     this.restyle();
@@ -228,6 +219,15 @@ export class Renderer {
 
   private find<Found extends HTMLElement>(selector: string): Found {
     return this.root.querySelector(selector) as Found;
+  }
+
+  private applyTheme(): void {
+    const { theme } = this.state.setup;
+    this.theme = theme;
+    const dark = theme === 'dark' || (theme !== 'light' && this.pageScheme.dark);
+    if (dark === this.root.classList.contains('dark')) return;
+    this.root.classList.toggle('dark', dark);
+    this.invalidate();
   }
 
   private restyle(): void {

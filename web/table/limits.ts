@@ -1,7 +1,7 @@
 import { formatCount } from './wording.js';
 
-export const MAX_BYTES = 200e6;
-export const MAX_ROWS = 10e6;
+const MAX_BYTES = 200e6;
+const MAX_ROWS = 10e6;
 export const MAX_COLUMNS = 4096;
 export const MAX_VALUES = 50e6;
 export const MAX_ROW_LENGTH = 10e6;

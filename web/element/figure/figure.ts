@@ -30,10 +30,8 @@ export interface Figure extends Readonly<Omit<FlatScene, 'version' | 'weights' |
   readonly look: Readonly<Look>;
 }
 
-export const defaultLayers: readonly LayerName[] = ['axes', 'regions', 'trails', 'changed', 'seeding'];
-
 export const defaultLook: Readonly<Look> = {
-  layers: defaultLayers,
+  layers: ['axes', 'regions', 'trails', 'changed', 'seeding'],
   panels: [],
   speed: 1,
   highlight: [],

@@ -20,7 +20,7 @@ export class Camera {
     readonly extent: Extent,
     readonly box: Box,
     readonly zoom = 1,
-    private readonly pannedTo: Pair | null = null,
+    pannedTo?: Pair,
   ) {
     const { x, y, units } = extent;
     const padding = Math.min(30, 0.07 * Math.min(box.width, box.height));
@@ -33,10 +33,6 @@ export class Camera {
       this.scale = [scale / units[0], scale / units[1]];
     } else this.scale = [usable(fits[0]), usable(fits[1])];
     this.middle = pannedTo ?? [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];
-  }
-
-  get moved(): boolean {
-    return this.pannedTo !== null;
   }
 
   get boxMiddle(): Pair {

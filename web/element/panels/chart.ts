@@ -25,7 +25,7 @@ export function valueAxis(title: string, values: number[]): Axis {
   return axis(title, [high, low], ticks(low, high, 3));
 }
 
-export const percent = (position: number): string => `${position.toFixed(2)}%`;
+const percent = (position: number): string => `${position.toFixed(2)}%`;
 
 /** A path in the 100 × 100 box, stretched to the chart. */
 export function path(d: string, kind: string, color?: string): SVGTemplateResult {

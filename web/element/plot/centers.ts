@@ -58,7 +58,7 @@ export function drawTrails({ context, palette, run, plane, camera, centers }: Fr
 /** A cosine center is a direction, so it gets a ray from the origin. */
 export function drawRays({ context, palette, plane, camera, centers }: Frame): void {
   if (plane.data.metric !== 'cosine' || !plane.drawable) return;
-  const origin: Pair = camera.toPixel(plane.place([0, 0]));
+  const origin = camera.toPixel(plane.place([0, 0]));
   context.setLineDash([2, 4]);
   centers.forEach((center, label) => {
     polyline(context, [center, origin]);

@@ -1,7 +1,6 @@
 /** The ways a figure is changed, each as one undoable step. */
 import type { SceneOptions } from '../../library/scene.js';
 import type { Candidate, Init } from '../../library/types.js';
-import type { ChangeSource } from '../base/types.js';
 import { type Figure, refitted, restarted, withLook } from '../figure/figure.js';
 import { kOf, placedCenters, unplacedOptions, withoutSearch } from '../figure/options.js';
 import { notesWithout, type RowEdit, withoutRows, withRowAt, withRows } from '../figure/row-edits.js';
@@ -37,7 +36,7 @@ function carryOn(state: PlaygroundState, changes: Partial<Figure>, toEnd = false
   else state.change({ ...figure, at: placedCenters(figure.options) ? 0 : -1 }, 'user');
 }
 
-export function editRows(state: PlaygroundState, edit: RowEdit): void {
+function editRows(state: PlaygroundState, edit: RowEdit): void {
   carryOn(state, { ...edit, dataset: undefined, origin: undefined, picture: undefined });
 }
 
@@ -126,7 +125,7 @@ export function chooseData(
 }
 
 /** `centers` are in the original units. With none, the starting method picks them again. */
-export function setCenters(state: PlaygroundState, centers: number[][], more: Partial<Figure> = {}): void {
+function setCenters(state: PlaygroundState, centers: number[][], more: Partial<Figure> = {}): void {
   const { figure } = state;
   const unplaced = withoutSearch(unplacedOptions(figure));
   const placed = centers.length > 0;
@@ -197,8 +196,8 @@ export function setAxes(state: PlaygroundState, axes: Figure['axes']): void {
 export const withStandardize = (figure: Figure, on: boolean): Figure =>
   restarted(refitted(figure), { standardize: on || undefined });
 
-export function setStandardize(state: PlaygroundState, on: boolean, source: ChangeSource = 'user'): void {
-  state.change(withStandardize(state.figure, on), source);
+export function setStandardize(state: PlaygroundState, on: boolean): void {
+  state.change(withStandardize(state.figure, on), 'user');
 }
 
 export function showCandidate(state: PlaygroundState, candidate: Pick<Candidate, 'centers'>): void {

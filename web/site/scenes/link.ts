@@ -3,7 +3,7 @@
 const prefix = '#scene=';
 
 /** Browsers take longer URLs, but mail and chat programs cut them. */
-export const maxLinkLength = 32_000;
+const maxLinkLength = 32_000;
 const maxUnpackedBytes = 200_000_000;
 
 /** Stops reading, and gives null, as soon as the stream passes the limit. */
