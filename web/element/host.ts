@@ -17,7 +17,7 @@ import { Palette } from './styles/palette.js';
 import theme from './styles/theme.css';
 
 export { formatNumber, formatPercent, formatScore, plural } from './base/format.js';
-export { defaultControls } from './base/names.js';
+export { centerTitles, defaultControls } from './base/names.js';
 export { penguinsCsv } from './base/penguins.js';
 export type { EventDetails } from './base/types.js';
 export { onPaper } from './figure/exercise.js';

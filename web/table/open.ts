@@ -38,9 +38,8 @@ function applyTypes(columns: Column[], types: TableOptions['types'] = {}): void 
 }
 
 export async function openTable(input: TableInput, options: TableOptions = {}): Promise<OpenTable> {
-  const scan = await scanTable(input, options);
-  const { columns, parts, decimal, notes } = scan;
-  const { rowCount, encoding, grid, layout, fields, rowNumbers, work } = scan;
+  const { columns, parts, decimal, notes, rowCount, encoding, grid, layout, fields, rowNumbers, work } =
+    await scanTable(input, options);
   const width = layout.names.length;
   applyTypes(columns, options.types);
 

@@ -1,7 +1,5 @@
 import { wordsOf } from './names.js';
-import type { Column } from './types.js';
-
-type NumberColumn = Extract<Column, { type: 'number' }>;
+import type { Column, NumberColumn } from './types.js';
 
 /** Run together or not: `decimalLongitude`, `pickup_lon`, `GPS Long (deg)`, `Längengrad`. */
 const LONGITUDE = /longitud[eio]?\b|\b(lon|lng|long|längengrad|lengtegraad|долгота)\b|经度|経度|경도/;

@@ -41,9 +41,15 @@ export type Column = {
   /** For the columns made from a vector in one cell, that cell's column: `v` for `v.0`, `v.1` and so on. */
   group?: string;
 } & (
-  | { type: 'number' /** NaN where a number is missing. */; values: Float64Array }
+  | {
+      type: 'number';
+      /** NaN where a number is missing. */
+      values: Float64Array;
+    }
   | { type: 'text'; values: string[] }
 );
+
+export type NumberColumn = Extract<Column, { type: 'number' }>;
 
 export interface Table {
   rowCount: number;

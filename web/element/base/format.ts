@@ -1,5 +1,3 @@
-import type { Init, Metric } from '../../library/types.js';
-
 const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const fourDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 4 });
 const twoDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 2 });
@@ -65,21 +63,3 @@ export function plural(count: number, noun: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
-
-export const initTitles: Record<Init, string> = {
-  'greedy-k-means++': 'Greedy k-means++',
-  'k-means++': 'k-means++',
-  'distance-weighted': 'Distance-weighted',
-  farthest: 'Farthest first',
-  'random-points': 'Random points',
-  'random-partition': 'Random partition',
-  'random-box': 'Random places',
-  khan: 'Khan’s method',
-};
-
-export const metricTitles: Record<Metric, string> = {
-  euclidean: 'Euclidean',
-  manhattan: 'Manhattan',
-  cosine: 'Cosine',
-  'great-circle': 'Great circle',
-};

@@ -1,3 +1,5 @@
+import type { Init, Metric } from '../../library/types.js';
+
 /** What an element without `controls` shows. Adding to it would change the layout of pages that exist. */
 export const defaultControls = [
   'play',
@@ -52,3 +54,29 @@ export const panelNames = [
 export type ControlName = (typeof controlNames)[number];
 export type LayerName = (typeof layerNames)[number];
 export type PanelName = (typeof panelNames)[number];
+
+export const initTitles: Record<Init, string> = {
+  'greedy-k-means++': 'Greedy k-means++',
+  'k-means++': 'k-means++',
+  'distance-weighted': 'Distance-weighted',
+  farthest: 'Farthest first',
+  'random-points': 'Random points',
+  'random-partition': 'Random partition',
+  'random-box': 'Random places',
+  khan: 'Khan’s method',
+};
+
+export const metricTitles: Record<Metric, string> = {
+  euclidean: 'Euclidean',
+  manhattan: 'Manhattan',
+  cosine: 'Cosine',
+  'great-circle': 'Great circle',
+};
+
+/** What an update moves a center to. */
+export const centerTitles: Record<Metric, string> = {
+  euclidean: 'mean',
+  manhattan: 'median',
+  cosine: 'mean direction',
+  'great-circle': 'mean place',
+};

@@ -1,8 +1,8 @@
 import type { FitJob } from '../../library/engine-types.js';
 import type { SceneOptions } from '../../library/scene.js';
 import type { Init } from '../../library/types.js';
-import { initTitles } from '../base/format.js';
 import { timeLeft } from '../base/frames.js';
+import { initTitles } from '../base/names.js';
 import { withoutSearch } from '../figure/options.js';
 import type { PreparedData } from './prepared-data.js';
 

@@ -15,8 +15,7 @@ const POINTS_LOOKED_AT = 300;
 
 /** The corner where the card hides least: never the marked point, and seldom the clusters that a and b measure. */
 function clearestCorner(state: PlaygroundState, marked: number, lines: number): string | undefined {
-  const { camera } = state;
-  const { plane, run, data } = state;
+  const { camera, plane, run, data } = state;
   const { left, top, width, height } = camera.box;
   const measured = [run.labels?.[marked], explanationOf(state, marked)?.neighbor];
   const hides = (corner: string, row: number) => {

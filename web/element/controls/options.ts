@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit-html';
 import type { Metric } from '../../library/types.js';
-import { metricTitles } from '../base/format.js';
-import { type ControlName, type LayerName, layerNames } from '../base/names.js';
+import { type ControlName, type LayerName, layerNames, metricTitles } from '../base/names.js';
 import { setOptions } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 import { sizeFields } from './sizes.js';

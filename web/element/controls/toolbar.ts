@@ -15,9 +15,13 @@ const tools: [Tool, name: string, use: string][] = [
   ['pan', 'Pan and inspect', 'drag to pan, point at a row to read it'],
 ];
 
+function pickTool({ ui }: PlaygroundState, chosenTool: Tool): void {
+  Object.assign(ui, { chosenTool, touched: false, noting: null });
+}
+
 function toolButtons(state: PlaygroundState): TemplateResult {
   return html`<div class="segments" role="group" aria-label="Tool">${tools.map(([tool, name, use]) =>
-    button(name, () => Object.assign(state.ui, { chosenTool: tool, touched: false, noting: null }), {
+    button(name, () => pickTool(state, tool), {
       icon: tool,
       iconOnly: true,
       title: `${name}: ${state.allows(tool) ? use : 'needs data with two columns, both in view'}`,
@@ -31,7 +35,7 @@ function toolButtons(state: PlaygroundState): TemplateResult {
 function modeButton(state: PlaygroundState, tool: Tool, name: string, use: string): TemplateResult {
   const pressed = state.tool === tool;
   const chosenTool = !pressed ? tool : state.figure.points && state.figure.columns ? 'pan' : 'point';
-  return button(name, () => Object.assign(state.ui, { chosenTool, touched: false, noting: null }), {
+  return button(name, () => pickTool(state, chosenTool), {
     icon: tool,
     iconOnly: true,
     title: `${name}: ${use}`,

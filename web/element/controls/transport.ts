@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 import type { Init } from '../../library/types.js';
-import { initTitles } from '../base/format.js';
+import { initTitles } from '../base/names.js';
 import { DEFAULT_INIT } from '../figure/options.js';
 import { MAX_K, setOptions, stepK } from '../state/edits.js';
 import type { PlaygroundState } from '../state/playground-state.js';
@@ -9,6 +9,8 @@ import { term } from './term.js';
 import { button, type Content, menu, numberInput, only } from './widgets.js';
 
 const UNKNOWN_STEPS = 10;
+const playbackControls = ['play', 'back', 'step', 'reset', 'timeline', 'speed'] as const;
+const startControls = ['k', 'init', 'shuffle'] as const;
 const speeds = [0.5, 1, 2, 5, 15, Infinity];
 
 function timeline({ run, player, look }: PlaygroundState): TemplateResult {
@@ -40,13 +42,12 @@ function speedMenu(state: PlaygroundState): TemplateResult {
 }
 
 function playback(state: PlaygroundState): Content {
-  const { player, setup } = state;
-  const { run } = state;
+  const { player, run, setup } = state;
   const [name, icon] = player.playing ? (['Pause', 'pause'] as const) : (['Play', 'play'] as const);
   // Without a timeline to say what they are, the buttons have room to say it themselves.
   const quiet = { iconOnly: setup.shows('timeline'), kind: 'quiet' };
   return only(
-    setup.showsAny('play', 'back', 'step', 'reset', 'timeline', 'speed'),
+    setup.showsAny(...playbackControls),
     () => html`<div class="playback ${setup.shows('timeline') ? 'grows' : ''}">
       ${only(setup.shows('play'), () => button(name, () => player[icon](), { icon, iconOnly: true, kind: 'primary', disabled: state.isQuizzing }))}
       ${only(setup.shows('back'), () => button('Back', () => player.back(), { ...quiet, icon: 'back', kind: run.index < 0 ? 'quiet spent' : 'quiet' }))}
@@ -85,7 +86,7 @@ function startAgain(state: PlaygroundState): void {
 export function transport(state: PlaygroundState): Content {
   const { setup } = state;
   const settings = only(
-    setup.showsAny('k', 'init', 'shuffle'),
+    setup.showsAny(...startControls),
     () => html`<div class="setup">
       ${only(setup.shows('k'), () => kStepper(state))}
       ${only(setup.shows('init'), () => startMenu(state))}
@@ -99,7 +100,7 @@ export function transport(state: PlaygroundState): Content {
     </div>`,
   );
   return only(
-    setup.showsAny('play', 'back', 'step', 'reset', 'timeline', 'speed', 'k', 'init', 'shuffle'),
+    setup.showsAny(...playbackControls, ...startControls),
     () =>
       html`<div class="transport ${setup.shows('timeline') ? 'with-timeline' : ''}" part="transport">${playback(state)}${settings}</div>`,
   );

@@ -70,10 +70,10 @@ export class KMeansCue extends BaseElement {
   }
 
   #fault(): string {
-    const { length } = this.getAttribute('for') ?? '';
-    if (length === 0) return 'This cue needs for="…", the id of its figure.';
+    const id = this.getAttribute('for');
+    if (!id) return 'This cue needs for="…", the id of its figure.';
     if (!internals.has(this.#figure as Element)) {
-      return `There is no <kmeans-playground> with the id "${this.getAttribute('for')}".`;
+      return `There is no <kmeans-playground> with the id "${id}".`;
     }
     const on = this.getAttribute('on') ?? 'click';
     if (on !== 'click' && on !== 'scroll') return badAttribute('on', on, 'It must be click or scroll.');

@@ -1,7 +1,6 @@
 /** The shape of the fields that version 2 adds. The core checks the points, the recipe and the options. */
 import * as v from 'valibot';
-import { initTitles } from '../base/format.js';
-import { layerNames, panelNames } from '../base/names.js';
+import { initTitles, layerNames, panelNames } from '../base/names.js';
 
 const text = v.string('text');
 const number = v.pipe(v.number('a number'), v.finite('a finite number'));

@@ -7,6 +7,8 @@ export interface Box {
   height: number;
 }
 
+export const distance = (a: Pair, b: Pair): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
 const MIN_ZOOM = 0.2;
 const MAX_ZOOM = 1e4;
 

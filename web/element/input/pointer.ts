@@ -1,3 +1,4 @@
+import { distance } from '../geometry/camera.js';
 import type { Pair } from '../geometry/plane.js';
 import { moveCenter, movePoint } from '../state/edits.js';
 import { CENTER_RADIUS, centerAtPixel, rowAtPixel } from '../state/hits.js';
@@ -17,7 +18,6 @@ const SPRAY_INTERVAL_MS = 90;
 /** A finger that rests on a point this long drags it; a quicker one scrolls the page. */
 const HOLD_MS = 250;
 
-const distance = (a: Pair, b: Pair): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const between = (a: Pair, b: Pair): Pair => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
 /** Mouse, touch and pen on the plot. */

@@ -1,4 +1,5 @@
 import { minIndex } from 'd3-array';
+import { distance } from '../geometry/camera.js';
 import type { Pair } from '../geometry/plane.js';
 import { placeOf } from '../state/annotations.js';
 import { addCenter, addPoints, removeCenter, removePoints } from '../state/edits.js';
@@ -17,13 +18,13 @@ const DROPS_A_PUFF = 4;
 /** Denser in the middle, as from a spray can, so that one dab makes a blob. */
 function drop([x, y]: Pair): Pair {
   const angle = 2 * Math.PI * Math.random();
-  const distance = BRUSH_RADIUS * Math.min(1.3, 0.55 * Math.sqrt(-2 * Math.log(1 - Math.random())));
-  return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
+  const reach = BRUSH_RADIUS * Math.min(1.3, 0.55 * Math.sqrt(-2 * Math.log(1 - Math.random())));
+  return [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
 }
 
 /** Sprays or erases along a stroke, leaving no gaps however fast it was. */
 export function brush(state: PlaygroundState, from: Pair, to: Pair): void {
-  const dabs = Math.max(1, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / (BRUSH_RADIUS / 2)));
+  const dabs = Math.max(1, Math.ceil(distance(from, to) / (BRUSH_RADIUS / 2)));
   const spots = Array.from({ length: dabs }, (_, i): Pair => {
     const t = (i + 1) / dabs;
     return [from[0] + (to[0] - from[0]) * t, from[1] + (to[1] - from[1]) * t];
@@ -42,8 +43,7 @@ export function brush(state: PlaygroundState, from: Pair, to: Pair): void {
 
 /** Once each center has a guess, a press moves the nearest guess. */
 function guess({ quiz, camera }: PlaygroundState, pixel: Pair, row: number | null): void {
-  const away = (place?: Pair) =>
-    Math.hypot(...camera.toPixel(place ?? [0, 0]).map((at, axis) => at - pixel[axis]));
+  const away = (place?: Pair) => distance(camera.toPixel(place ?? [0, 0]), pixel);
   if (quiz.question === 'move') {
     const center = quiz.nextCenter < 0 ? minIndex(quiz.guess?.places ?? [], away) : quiz.nextCenter;
     quiz.placeCenter(center, camera.toPlane(pixel));
@@ -54,8 +54,7 @@ function guess({ quiz, camera }: PlaygroundState, pixel: Pair, row: number | nul
 function anchorAt(state: PlaygroundState, pixel: Pair, { row, center }: Target): Anchor | null {
   const { figure, plane, camera } = state;
   const isPressed = (note: Anchor) =>
-    Math.hypot(...camera.toPixel(placeOf(state, note) ?? [0, 0]).map((at, axis) => at - pixel[axis])) <
-    CENTER_RADIUS;
+    distance(camera.toPixel(placeOf(state, note) ?? [0, 0]), pixel) < CENTER_RADIUS;
   const noted = figure.notes?.find((note) => 'at' in note && isPressed(note));
   if (center !== null) return { center };
   if (noted && 'at' in noted) return { at: noted.at };

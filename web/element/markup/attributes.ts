@@ -1,8 +1,8 @@
 /** Turns attribute text into settings. Each reader takes null for an absent attribute, and throws in words. */
 import type { Scene, SceneOptions } from '../../library/scene.js';
 import { engine } from '../base/engine.js';
-import { initTitles, messageOf } from '../base/format.js';
-import { controlNames, layerNames, panelNames } from '../base/names.js';
+import { messageOf } from '../base/format.js';
+import { controlNames, initTitles, layerNames, panelNames } from '../base/names.js';
 import type { Look, Position } from '../figure/figure.js';
 import type { Setup } from '../state/setup.js';
 

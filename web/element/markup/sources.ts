@@ -1,5 +1,6 @@
 /** Figures from the file that `src` names: a scene, a picture or a table. */
 import type { FlatScene } from '../../library/scene.js';
+import { pointsOf } from '../../table/points.js';
 import { scanTable } from '../../table/scan.js';
 import { messageOf } from '../base/format.js';
 import type { Figure } from '../figure/figure.js';
@@ -37,7 +38,7 @@ async function sceneOfTable(
   url: string,
   signal: AbortSignal,
 ): Promise<FlatScene> {
-  const { rowCount, columns, notes } = await scanTable(file, { signal });
+  const { columns, notes } = await scanTable(file, { signal });
   for (const note of notes) console.info(`kmeans-playground, reading ${url}: ${note}`);
   const numeric = columns.filter((column) => column.type === 'number');
   const names = numeric.map((column) => column.name);
@@ -53,12 +54,7 @@ async function sceneOfTable(
     : suggested.length > 0
       ? suggested
       : numeric;
-  const dimensions = chosen.length;
-  const data = new Float64Array(rowCount * dimensions);
-  chosen.forEach(({ values }, j) => {
-    for (let row = 0; row < rowCount; row++) data[row * dimensions + j] = values[row] as number;
-  });
-  return { version: 1, points: { data, dimensions }, columns: chosen.map(({ name }) => name), options: {} };
+  return { version: 1, points: pointsOf(chosen), columns: chosen.map(({ name }) => name), options: {} };
 }
 
 /** A JSON object with a version is a scene; anything else is read as a table. */

@@ -2,12 +2,13 @@ import { html, nothing } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 import { formatNumber } from '../base/format.js';
 import { type Content, only } from '../controls/widgets.js';
+import { rowName } from '../figure/rows.js';
 import { annotate, noteAt } from '../state/annotations.js';
 import type { Anchor } from '../state/interaction.js';
 import type { PlaygroundState } from '../state/playground-state.js';
 
 function subject({ figure }: PlaygroundState, anchor: Anchor): string {
-  if ('row' in anchor) return `point ${figure.rowNames?.[anchor.row] || anchor.row + 1}`;
+  if ('row' in anchor) return `point ${rowName(figure.rowNames, anchor.row)}`;
   return 'at' in anchor ? `(${anchor.at.map(formatNumber).join(', ')})` : `center ${anchor.center + 1}`;
 }
 

@@ -1,6 +1,7 @@
 import { extent, minIndex, ticks } from 'd3-array';
 import { html, type TemplateResult } from 'lit-html';
-import { formatNumber, formatPercent, initTitles } from '../base/format.js';
+import { formatNumber, formatPercent } from '../base/format.js';
+import { initTitles } from '../base/names.js';
 import { type Comparison, methods, SEED_COUNT, type Trial } from '../compute/comparison.js';
 import { only } from '../controls/widgets.js';
 import { withoutSearch } from '../figure/options.js';

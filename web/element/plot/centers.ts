@@ -1,4 +1,5 @@
 import { sampleRows } from '../figure/rows.js';
+import { distance } from '../geometry/camera.js';
 import type { Pair } from '../geometry/plane.js';
 import { CENTER_RADIUS } from '../state/hits.js';
 import { circle, type Frame, fill, pixelOf, polyline, stroke } from './frame.js';
@@ -70,9 +71,9 @@ export function drawRays({ context, palette, plane, camera, centers }: Frame): v
 function drawHiddenPoint(frame: Frame, label: number, radius: number): void {
   const { context, palette, run, centers } = frame;
   if (!run.light || !run.labels || run.sizes[label] !== 1) return;
-  const [x, y] = pixelOf(frame, run.labels.indexOf(label));
-  if (Math.hypot(x - centers[label][0], y - centers[label][1]) > radius) return;
-  circle(context, [centers[label][0] + radius, centers[label][1] - radius], radius * 0.4);
+  if (distance(pixelOf(frame, run.labels.indexOf(label)), centers[label]) > radius) return;
+  const [x, y] = centers[label];
+  circle(context, [x + radius, y - radius], radius * 0.4);
   fill(context, palette.cluster(label));
 }
 

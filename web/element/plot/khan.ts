@@ -1,3 +1,4 @@
+import { distance } from '../geometry/camera.js';
 import type { Pair } from '../geometry/plane.js';
 import { type Frame, label, pixelOf, polyline, stroke } from './frame.js';
 
@@ -37,17 +38,17 @@ export function drawKhanCuts(frame: Frame): void {
     if (cuts.length > MAX_NAMED_CUTS) continue;
     // A stroke across the middle of the hop, named at its end.
     const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
-    const across = (distance: number): Pair => [
-      (from[0] + to[0]) / 2 + distance * Math.sin(angle),
-      (from[1] + to[1]) / 2 - distance * Math.cos(angle),
+    const across = (reach: number): Pair => [
+      (from[0] + to[0]) / 2 + reach * Math.sin(angle),
+      (from[1] + to[1]) / 2 - reach * Math.cos(angle),
     ];
     context.setLineDash([]);
     polyline(context, [across(-9), across(9)]);
     stroke(context, palette.ink, 2);
-    const [x, y] = across(23);
-    if (named.some(([otherX, otherY]) => Math.hypot(x - otherX, y - otherY) < 28)) continue;
-    named.push([x, y]);
-    label(frame, 'cut', [x, y]);
+    const at = across(23);
+    if (named.some((other) => distance(at, other) < 28)) continue;
+    named.push(at);
+    label(frame, 'cut', at);
   }
   if (order.length > MAX_NUMBERED) return;
   const suffixes: Record<string, string> = { one: 'st', two: 'nd', few: 'rd', other: 'th' };

@@ -74,3 +74,13 @@ export function drawCursor(
     stroke(context, palette.accent, 2);
   }
 }
+
+/** The distances that a row of the worksheet lists. */
+export function drawSpokes(frame: Frame, row: number): void {
+  const { context, palette, centers, run } = frame;
+  centers.forEach((center, cluster) => {
+    context.setLineDash(run.labels?.[row] === cluster ? [] : [3, 5]);
+    polyline(context, [pixelOf(frame, row), center]);
+    stroke(context, palette.cluster(cluster), 2);
+  });
+}

@@ -1,7 +1,7 @@
 import { rowName } from '../figure/rows.js';
 import { type Patch, placeLabels } from '../geometry/labels.js';
 import { CENTER_RADIUS } from '../state/hits.js';
-import { type Frame, label, pixelOf, polyline, stroke } from './frame.js';
+import { type Frame, label, pixelOf } from './frame.js';
 
 /** With more points in view than this, labels would bury them. Mere row numbers give way sooner. */
 const MAX_NAMED = 300;
@@ -31,15 +31,5 @@ export function drawNames(frame: Frame, rowNames: string[] | undefined): void {
   placeLabels(labels, marks, camera.box).forEach((place, i) => {
     const faded = palette.fades(run.labels?.[rows[i]] ?? -1);
     if (place) label(frame, labels[i].text, place, faded ? palette.inkSoft : palette.ink);
-  });
-}
-
-/** The distances that a row of the worksheet lists. */
-export function drawSpokes(frame: Frame, row: number): void {
-  const { context, palette, centers, run } = frame;
-  centers.forEach((center, cluster) => {
-    context.setLineDash(run.labels?.[row] === cluster ? [] : [3, 5]);
-    polyline(context, [pixelOf(frame, row), center]);
-    stroke(context, palette.cluster(cluster), 2);
   });
 }

@@ -1,3 +1,4 @@
+import { distance } from '../geometry/camera.js';
 import type { Pair } from '../geometry/plane.js';
 import type { PlaygroundState } from './playground-state.js';
 
@@ -42,10 +43,7 @@ export function centerAtPixel(
   pixel: Pair,
   radius: number,
 ): number | null {
-  const distances = run.centers.map((center) => {
-    const [x, y] = camera.toPixel(plane.placeCenter(center));
-    return Math.hypot(x - pixel[0], y - pixel[1]);
-  });
+  const distances = run.centers.map((center) => distance(camera.toPixel(plane.placeCenter(center)), pixel));
   const least = Math.min(...distances);
   return least <= radius ? distances.lastIndexOf(least) : null;
 }

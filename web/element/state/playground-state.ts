@@ -37,7 +37,7 @@ export class PlaygroundState extends LiveFigure {
     this.player = new Player(this, emit, () => this.touch());
   }
 
-  /** While it is, a press on the plot is a guess and edits nothing. */
+  /** While a question or its answer is on show, a press on the plot edits nothing. */
   get isQuizzing(): boolean {
     return this.look.quiz && (this.quiz.question ?? this.quiz.answered) !== null;
   }

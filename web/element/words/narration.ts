@@ -1,5 +1,6 @@
-import type { Init, Metric, StopReason } from '../../library/types.js';
+import type { Init, StopReason } from '../../library/types.js';
 import { formatNumber, formatPercent, formatScore, plural } from '../base/format.js';
+import { centerTitles } from '../base/names.js';
 import type { Moment, Run } from '../compute/run.js';
 import type { Score } from '../compute/score.js';
 import { hasLimits } from '../figure/limits.js';
@@ -19,13 +20,6 @@ const allCenters: Partial<Record<Init, string>> = {
   'random-partition': 'the points are dealt into random groups, and each center starts in the middle of one.',
   'random-box': 'the centers start at random places within the range of the data.',
   khan: 'the points are sorted by distance from the origin and cut at the longest hops. Each piece gets a center.',
-};
-
-const updates: Record<Metric, string> = {
-  euclidean: 'mean',
-  manhattan: 'median',
-  cosine: 'mean direction',
-  'great-circle': 'mean place',
 };
 
 const resumed: Record<NonNullable<Run['after']>, Sentence> = {
@@ -100,7 +94,7 @@ function stepSentence(run: Run, step: Moment, k: number): Sentence {
     const refilled = step.changed ? ' An empty cluster took the farthest point.' : '';
     return [
       'Update:',
-      `each center moved to the ${run.data.weights ? 'weighted ' : ''}${updates[run.data.metric]} of its points.${refilled}`,
+      `each center moved to the ${run.data.weights ? 'weighted ' : ''}${centerTitles[run.data.metric]} of its points.${refilled}`,
     ];
   }
   if (step.iteration > 0) return ['Assign:', `${plural(step.changed ?? 0, 'point')} changed cluster.`];

@@ -1,6 +1,7 @@
 /** What is printed: the exercise on one sheet, and the worked answer on the next. */
 import { html, type TemplateResult } from 'lit-html';
 import {
+  centerTitles,
   distanceLines,
   distanceTitles,
   formatNumber,
@@ -21,13 +22,6 @@ const MOST_CENTERS = 6;
 
 /** As many as the longest generated exercise needs, so that their number gives nothing away. */
 const BLANK_ROUNDS = 5;
-
-const middles = {
-  euclidean: 'mean',
-  manhattan: 'median',
-  cosine: 'mean direction',
-  'great-circle': 'mean place',
-};
 
 /** Why this figure makes no exercise, if it does not. */
 export function whyUnprintable({ data, run, k }: Shown): string | undefined {
@@ -61,7 +55,7 @@ function rules({ figure, data }: Shown): string[] {
       (limits.length > 0
         ? ` Each cluster must have ${limits.join(' and ')} points, at the least total cost.`
         : ' A tie goes to the lower number.'),
-    `Move each center to the ${data.weights ? 'weighted ' : ''}${middles[data.metric]} of its points.`,
+    `Move each center to the ${data.weights ? 'weighted ' : ''}${centerTitles[data.metric]} of its points.`,
     'Repeat until no point changes cluster.',
   ];
 }

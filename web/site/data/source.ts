@@ -1,9 +1,6 @@
-import type { FlatPoints } from '../../library/types.js';
 import type { OpenTable } from '../../table/open.js';
-import type { Column, Table } from '../../table/types.js';
+import type { NumberColumn, Table } from '../../table/types.js';
 import type { ReadChoices, TableFile } from './import/file-reader.js';
-
-export type NumberColumn = Extract<Column, { type: 'number' }>;
 
 /** A file, how it was read, and which of its columns are clustered. */
 export interface Source {
@@ -19,15 +16,6 @@ export interface Source {
 
 export const numberColumns = ({ columns }: Table): NumberColumn[] =>
   columns.filter((column) => column.type === 'number');
-
-export function pointsOf(columns: NumberColumn[]): FlatPoints<Float64Array> {
-  const dimensions = columns.length;
-  const data = new Float64Array(columns[0].values.length * dimensions);
-  columns.forEach(({ values }, column) => {
-    for (let row = 0; row < values.length; row++) data[row * dimensions + column] = values[row];
-  });
-  return { data, dimensions };
-}
 
 /** The rows that lack a number in one of these columns. */
 export function incompleteRows(columns: NumberColumn[]): number[] {

@@ -5,10 +5,11 @@ import {
   penguinsCsv,
   watchFigure,
 } from '../../element/host.js';
+import { pointsOf } from '../../table/points.js';
 import { describeRow } from './card.js';
 import { TableFile } from './import/file-reader.js';
 import type { OpenFiles } from './open-files.js';
-import { numberColumns, pointsOf, type Source } from './source.js';
+import { numberColumns, type Source } from './source.js';
 
 const FIRST_K = 3;
 

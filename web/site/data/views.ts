@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import type { OpenTable } from '../../table/open.js';
+import type { NumberColumn } from '../../table/types.js';
 import { formatCount, plural } from '../../table/wording.js';
 import { groupsOf } from './import/groups.js';
-import type { NumberColumn } from './source.js';
 
 const LONGEST_CELL = 40;
 const NAMED_COLUMNS = 6;

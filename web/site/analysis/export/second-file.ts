@@ -1,8 +1,7 @@
 import { predict, profile } from '../../../library/index.js';
-import type { Column } from '../../../table/types.js';
+import type { Column, NumberColumn } from '../../../table/types.js';
 import { quote } from '../../../table/wording.js';
 import type { TableFile, Watch } from '../../data/import/file-reader.js';
-import type { NumberColumn } from '../../data/source.js';
 import type { Analysis } from '../model/analyse.js';
 import { prepareLike } from '../model/prepare.js';
 import type { Labelled } from './labelled.js';

@@ -1,6 +1,7 @@
 import { mean } from 'd3-array';
+import type { NumberColumn } from '../../../table/types.js';
 import { looksLikeCodes, suspectedMarks } from '../../data/import/column-facts.js';
-import { incompleteRows, type NumberColumn } from '../../data/source.js';
+import { incompleteRows } from '../../data/source.js';
 import type { Analysis } from './analyse.js';
 import { logShift } from './prepare.js';
 import { spreadSample } from './sample.js';

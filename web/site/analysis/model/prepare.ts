@@ -1,14 +1,10 @@
 import { median, min } from 'd3-array';
 import type { Engine } from '../../../library/engine-types.js';
 import type { FlatPoints, Metric } from '../../../library/types.js';
+import { pointsOf } from '../../../table/points.js';
+import type { NumberColumn } from '../../../table/types.js';
 import { quote } from '../../../table/wording.js';
-import {
-  incompleteRows,
-  type NumberColumn,
-  numberColumns,
-  pointsOf,
-  type Source,
-} from '../../data/source.js';
+import { incompleteRows, numberColumns, type Source } from '../../data/source.js';
 import { type Kind, kindOf, proposedMetric, type ScalingAdvice, scalingAdvice } from './proposals.js';
 import type { Treatment } from './settings.js';
 

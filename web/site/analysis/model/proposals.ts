@@ -1,6 +1,7 @@
 import type { ColumnSummary } from '../../../library/engine-types.js';
 import type { Metric } from '../../../library/types.js';
-import type { NumberColumn, Source } from '../../data/source.js';
+import type { NumberColumn } from '../../../table/types.js';
+import type { Source } from '../../data/source.js';
 import { unitOf } from './column-names.js';
 
 /** Measurements have means worth reading. A vector's parts have none, and places are best told by where they are. */

@@ -1,11 +1,10 @@
 import { bisectLeft, greatest, rollup, sum } from 'd3-array';
 import { html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
-import type { Column } from '../../../table/types.js';
+import type { Column, NumberColumn } from '../../../table/types.js';
 import { quote } from '../../../table/wording.js';
 import { type Categories, categoriesOf, crossCounts } from '../../data/report/categories.js';
 import { labelsAgainstView } from '../../data/report/cross-table.js';
-import type { NumberColumn } from '../../data/source.js';
 
 import { groupColor } from '../colors.js';
 import { formatNumber, formatPercent } from '../format.js';

@@ -1,5 +1,6 @@
+import type { NumberColumn } from '../../../table/types.js';
 import { categoriesOf } from '../report/categories.js';
-import { incompleteRows, type NumberColumn } from '../source.js';
+import { incompleteRows } from '../source.js';
 import { groupsOf } from './groups.js';
 
 const MOST_CODES = 6;

@@ -1,8 +1,8 @@
 import type { OpenTable } from '../../../table/open.js';
 import { findPlaces } from '../../../table/places.js';
-import type { Column } from '../../../table/types.js';
+import type { Column, NumberColumn } from '../../../table/types.js';
 import { causeOf } from '../../messages.js';
-import { incompleteRows, type NumberColumn, numberColumns, type Source } from '../source.js';
+import { incompleteRows, numberColumns, type Source } from '../source.js';
 import { suspectedMarks } from './column-facts.js';
 import type { ReadChoices, TableFile } from './file-reader.js';
 import { weightFault } from './weights.js';

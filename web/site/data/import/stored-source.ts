@@ -1,5 +1,6 @@
+import type { NumberColumn } from '../../../table/types.js';
 import { quote } from '../../../table/wording.js';
-import { type NumberColumn, numberColumns, type Source } from '../source.js';
+import { numberColumns, type Source } from '../source.js';
 import { type ReadChoices, TableFile, type Watch } from './file-reader.js';
 
 /** A source as plain data that IndexedDB can hold. Columns go by their names. */

@@ -1,6 +1,6 @@
 import type { OpenTable } from '../../../table/open.js';
+import type { NumberColumn } from '../../../table/types.js';
 import { Findings, plural, quote } from '../../../table/wording.js';
-import type { NumberColumn } from '../source.js';
 
 /** Why a column cannot weigh the rows in use, if it cannot. */
 export function weightFault(
