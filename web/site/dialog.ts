@@ -26,3 +26,7 @@ export function openDialog(title: string, className: string, content?: TemplateR
   element.showModal();
   return { element, update, close };
 }
+
+export function closeDialogs(): void {
+  for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+}

@@ -7,6 +7,7 @@ import { Importer } from '../data/import/import-dialog.js';
 import { type Openers, openDataDialog } from '../data/import/open-dialog.js';
 import { restoreSource, type StoredSource, storedSource } from '../data/import/stored-source.js';
 import { numberColumns, type Source } from '../data/source.js';
+import { closeDialogs } from '../dialog.js';
 import { causeOf, type Notify } from '../messages.js';
 import { receiveFromPlayground } from './handover.js';
 import { firstSettings, revisedSettings, type Settings } from './model/settings.js';
@@ -86,7 +87,7 @@ export class AnalysisApp implements Page {
   };
 
   async #openFile(file: File): Promise<void> {
-    for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+    closeDialogs();
     try {
       if (await isSceneFile(file)) throw new Error('It is a scene, which opens in the playground.');
       await this.#importer.open(new TableFile(file.name, file));

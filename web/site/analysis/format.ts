@@ -1,10 +1,8 @@
 import { formatNumber, formatPercent } from '../../element/host.js';
-import { formatCount, plural } from '../../table/wording.js';
-import { clip } from '../data/views.js';
+import { plural } from '../../table/wording.js';
 
 export { formatNumber, formatPercent };
 
-const MOST_LISTED = 4;
 const SMALL_NUMBERS = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 
 export const inWords = (count: number, noun: string): string =>
@@ -13,13 +11,6 @@ export const inWords = (count: number, noun: string): string =>
     : plural(count, noun);
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** "a, b and c", or the first few "and 9 more". */
-export function listed(items: string[], most = MOST_LISTED): string {
-  const shown =
-    items.length > most + 1 ? [...items.slice(0, most), `${formatCount(items.length - most)} more`] : items;
-  return new Intl.ListFormat('en-GB').format(shown.map(clip));
-}
 
 export const formatPlace = ([longitude, latitude]: number[]): string =>
   `${Math.abs(latitude).toFixed(3)}° ${latitude < 0 ? 'S' : 'N'}, ${Math.abs(longitude).toFixed(3)}° ${longitude < 0 ? 'W' : 'E'}`;

@@ -1,5 +1,5 @@
 import './by-hand.css';
-import { html, render } from 'lit-html';
+import { render } from 'lit-html';
 import {
   type KMeansPlayground,
   setUpForPage,
@@ -8,6 +8,7 @@ import {
   watchFigure,
 } from '../../element/host.js';
 import type { Notify } from '../messages.js';
+import { button } from '../widgets.js';
 import { sheets, whyUnprintable } from './sheets.js';
 import { openTypeDialog } from './type-dialog.js';
 
@@ -30,8 +31,6 @@ export function mountByHand(playground: KMeansPlayground, notify: Notify): void 
       Object.assign(document.createElement('div'), { slot, className: 'actions by-hand' }),
     ),
   );
-  const button = (label: string, onClick: () => void) =>
-    html`<button type="button" class="button" @click=${onClick}>${label}</button>`;
   const typing = button('Type points', () => openTypeDialog(playground));
   const printing = button('Print', () => {
     const problem =

@@ -1,5 +1,8 @@
 /** Reads points as a teacher writes them: `A (2, 10)`, `A 2 10`, or cells from a spreadsheet. */
+
+import { LARGEST } from '../../table/limits.js';
 import { readNumber } from '../../table/numbers.js';
+import { plural, quote } from '../../table/wording.js';
 
 export interface TypedPoint {
   /** Empty if it has none. */
@@ -15,13 +18,10 @@ export interface TypedPoints {
   problems: string[];
 }
 
-const MAX_COORDINATE = 1e150;
 const BRACKETED = /([^()[\]]*)[([]([^()[\]]*)[)\]]/g;
 const NAMING_HEADER = /^(|#|id|no\.?|names?|points?|labels?|objects?|subjects?|items?)$/i;
 
-const coordinates = (count: number): string => `${count} coordinate${count === 1 ? '' : 's'}`;
 const isNumber = (cell: string): boolean => readNumber(cell) !== undefined;
-const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
 
 /** A comma parts numbers, unless something else does and leaves it to be a decimal comma. */
 function cellsOf(text: string): string[] {
@@ -32,11 +32,11 @@ function cellsOf(text: string): string[] {
 
 function numberIn(cell: string): number {
   const reading = readNumber(cell);
-  if (!reading) throw new Error(cell ? `${quoted(cell)} is not a number` : 'a number is missing');
+  if (!reading) throw new Error(cell ? `${quote(cell)} is not a number` : 'a number is missing');
   if (reading.either && reading.mark === ',') {
-    throw new Error(`${quoted(cell)} could mean ${reading.value} or ${cell.replace(',', '')}`);
+    throw new Error(`${quote(cell)} could mean ${reading.value} or ${cell.replace(',', '')}`);
   }
-  if (!(Math.abs(reading.value) <= MAX_COORDINATE)) throw new Error(`${quoted(cell)} is too large`);
+  if (!(Math.abs(reading.value) <= LARGEST)) throw new Error(`${quote(cell)} is too large`);
   return reading.value;
 }
 
@@ -44,7 +44,7 @@ function numberIn(cell: string): number {
 function readBracketed(line: string): TypedPoint[] {
   const rest = line.replace(BRACKETED, '').trim();
   if (/[()[\]]/.test(rest)) throw new Error('a bracket has no partner');
-  if (/[^\s.,;}]/.test(rest)) throw new Error(`${quoted(rest)} has no coordinates in brackets`);
+  if (/[^\s.,;}]/.test(rest)) throw new Error(`${quote(rest)} has no coordinates in brackets`);
   return [...line.matchAll(BRACKETED)].map(([, before, inside]) => ({
     name: before.replace(/^[\s,;{]*(and\s+)?|[\s:=]+$/g, ''),
     place: cellsOf(inside.trim()).map(numberIn),
@@ -92,12 +92,12 @@ export function readPoints(text: string, among?: TypedPoint[]): TypedPoints {
   const header = isHeader ? cellsOf(first) : undefined;
 
   const read = lines.slice(Number(isHeader)).map(({ line, number }) => {
-    const label = `Line ${number}, ${quoted(line.replaceAll('\t', ' '))}`;
+    const label = `Line ${number}, ${quote(line.replaceAll('\t', ' '))}`;
     try {
       const known = listed(line);
       if (known.every(Boolean)) return { label, points: known as TypedPoint[] };
       if (among && !cellsOf(line).some(isNumber) && !/[([]/.test(line)) {
-        throw new Error(`no point is named ${quoted(namesIn(line)[known.indexOf(undefined)])}`);
+        throw new Error(`no point is named ${quote(namesIn(line)[known.indexOf(undefined)])}`);
       }
       const inCells = line.includes('\t') && cellsOf(line).some(isNumber);
       if (!inCells && /[()[\]]/.test(line)) return { label, points: readBracketed(line) };
@@ -111,11 +111,11 @@ export function readPoints(text: string, among?: TypedPoint[]): TypedPoints {
   const dimensions = among?.[0]?.place.length ?? commonest(points.map(({ place }) => place.length));
   const problems = read.flatMap(({ label, points, problem }) => {
     const odd = points.find(({ place }) => place.length !== dimensions);
-    const why = problem ?? (odd && `it has ${coordinates(odd.place.length)}, not ${dimensions}`);
+    const why = problem ?? (odd && `it has ${plural(odd.place.length, 'coordinate')}, not ${dimensions}`);
     return why ? [`${label}: ${why}.`] : [];
   });
   if (header && header.length < dimensions) {
-    problems.unshift(`Line ${lines[0].number}, ${quoted(first)}: it has too few names for the columns.`);
+    problems.unshift(`Line ${lines[0].number}, ${quote(first)}: it has too few names for the columns.`);
   }
   return { points, columns: header?.slice(-dimensions), problems };
 }

@@ -8,7 +8,7 @@ import {
   shownOn,
   workByHand,
 } from '../../element/host.js';
-import { openDialog } from '../dialog.js';
+import { closeDialogs, openDialog } from '../dialog.js';
 import { readPoints, writePoints } from './read-points.js';
 
 /** More points than this are not offered for editing as text. */
@@ -81,7 +81,7 @@ function typedFigure(
 
 /** Points and starting centers as text. `pasted` takes the place of the points on show. */
 export function openTypeDialog(playground: KMeansPlayground, pasted?: string): void {
-  for (const other of document.querySelectorAll('dialog')) other.close();
+  closeDialogs();
   const dialog = openDialog('Type points', 'type-dialog');
   const opening = pasted === undefined ? (unsaved ?? draftOf(playground)) : { points: pasted, centers: '' };
   const draft = { ...opening };

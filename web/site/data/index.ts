@@ -4,6 +4,7 @@ import { isPicture, type KMeansPlayground } from '../../element/host.js';
 import { loadEngine } from '../../library/engine.js';
 import { looksTyped } from '../by-hand/read-points.js';
 import { openTypeDialog } from '../by-hand/type-dialog.js';
+import { closeDialogs } from '../dialog.js';
 import { causeOf, type Notify } from '../messages.js';
 import { openPicture, openSample } from '../pictures/open.js';
 import { openExportDialog } from './export/export-dialog.js';
@@ -42,7 +43,7 @@ export async function mountDataTools({
   const importer = new Importer((source, { revised }) => link.show(source, { keepSetup: revised }), notify);
 
   async function openFile(file: File): Promise<void> {
-    for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+    closeDialogs();
     try {
       if (isPicture(file.type, file.name)) await openPicture(playground, file);
       else

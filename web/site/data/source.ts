@@ -27,3 +27,7 @@ export function incompleteRows(columns: NumberColumn[]): number[] {
   for (let row = lacking.indexOf(1); row >= 0; row = lacking.indexOf(1, row + 1)) rows.push(row);
   return rows;
 }
+
+/** The file's name, and the sheet's if there is a choice of them. */
+export const titleOf = ({ file, choices }: Source): string =>
+  file.sheets.length > 1 ? `${file.name}, ${file.sheets[choices.sheet ?? file.firstSheet].name}` : file.name;

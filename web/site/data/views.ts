@@ -2,16 +2,13 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import type { OpenTable } from '../../table/open.js';
 import type { NumberColumn } from '../../table/types.js';
 import { formatCount, plural } from '../../table/wording.js';
+import { clip } from '../wording.js';
 import { groupsOf } from './import/groups.js';
 
-const LONGEST_CELL = 40;
 const NAMED_COLUMNS = 6;
 const SHOWN_ROWS = 50;
 const SHOWN_CELLS = 2000;
 const SHOWN_NOTES = 100;
-
-export const clip = (text: string): string =>
-  text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1)}…` : text;
 
 /** The columns by name, a vector's as one, or by their number if they are many. */
 export function columnList(columns: NumberColumn[]): string {

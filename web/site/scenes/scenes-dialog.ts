@@ -1,13 +1,11 @@
 import { html } from 'lit-html';
+import { plural } from '../../table/wording.js';
 import { openDialog } from '../dialog.js';
 import type { SceneKeeper } from './keeper.js';
 import { forgetScenes } from './parked.js';
 import type { SavedScene } from './store.js';
 
 const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-
-const size = ({ pointCount }: SavedScene): string =>
-  `${pointCount.toLocaleString('en-GB')} ${pointCount === 1 ? 'point' : 'points'}`;
 
 export async function openScenesDialog(keeper: SceneKeeper): Promise<void> {
   const saved = await keeper.recent();
@@ -29,7 +27,7 @@ export async function openScenesDialog(keeper: SceneKeeper): Promise<void> {
   const entry = (scene: SavedScene) =>
     html`<li>
       <button type="button" @click=${thenClose(() => keeper.resume(scene))}>
-        <span>${size(scene)}${scene.id === keeper.currentId ? html` <small>open now</small>` : ''}</span>
+        <span>${plural(scene.pointCount, 'point')}${scene.id === keeper.currentId ? html` <small>open now</small>` : ''}</span>
         <span class="soft">${scene.savedAt ? when.format(scene.savedAt) : 'damaged'}</span>
       </button>
     </li>`;

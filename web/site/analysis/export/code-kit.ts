@@ -1,13 +1,10 @@
 import { strToU8, zipSync } from 'fflate';
 import { type Pace, stage } from '../../../table/pace.js';
-import { rowsCsv, unusedName } from '../../data/export/csv.js';
+import { plainCell, rowsCsv, unusedName } from '../../data/export/csv.js';
 import type { Step } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
 import { rowsWhere } from '../model/sample.js';
 import { pythonCode, rCode } from './code.js';
-
-const plain = (value: number | undefined): string =>
-  value === undefined || Number.isNaN(value) ? '' : String(value);
 
 /** A line for each step of the treatment that is in use, and then one for each center. */
 function centersCsv(
@@ -23,8 +20,8 @@ function centersCsv(
   const lines = [
     ...parts
       .filter((part) => steps.some((step) => step[part] !== undefined))
-      .map((part) => [part, ...steps.map((step) => plain(step[part]))]),
-    ...groups.map(({ center }, label) => [`center ${label + 1}`, ...center.map(plain)]),
+      .map((part) => [part, ...steps.map((step) => plainCell(step[part]))]),
+    ...groups.map(({ center }, label) => [`center ${label + 1}`, ...center.map(plainCell)]),
   ];
   const names = steps.map(({ name }) => name);
   return rowsCsv(
@@ -51,7 +48,7 @@ function numbersCsv(
     { name: 'row', cell: (at: number) => source.opened.rowNumbers[rows[at]] },
     { name: 'group', cell: (at: number) => (labels[rows[at]] < 0 ? '' : labels[rows[at]] + 1) },
   ];
-  const cells = (at: number) => cleaned.map(({ values }) => plain(values[rows[at]]));
+  const cells = (at: number) => cleaned.map(({ values }) => plainCell(values[rows[at]]));
   return rowsCsv({ names: cleaned.map(({ name }) => name), cells, decimal: '.' }, rows.length, added, pace);
 }
 

@@ -1,6 +1,6 @@
 import type { OpenTable } from '../../../table/open.js';
 import type { Pace } from '../../../table/pace.js';
-import { rowsCsv, unusedName } from '../../data/export/csv.js';
+import { fileRows, rowsCsv, unusedName } from '../../data/export/csv.js';
 import { placesGeoJson } from '../../data/export/geojson.js';
 import type { Report } from '../model/report.js';
 
@@ -21,10 +21,9 @@ const rounded = (distance: number): number => Number(distance.toPrecision(6));
 
 export function labelledCsv(
   { names, analysis }: Report,
-  { opened: { table, cells }, labels, distances }: Labelled,
+  { opened, labels, distances }: Labelled,
   pace: Pace,
 ): Promise<Blob> {
-  const rows = { names: table.columns.map(({ name }) => name), cells, decimal: table.settings.decimal };
   const added = [
     { name: 'group', cell: (row: number) => (labels[row] < 0 ? '' : labels[row] + 1) },
     { name: 'group_name', cell: (row: number) => names[labels[row]] ?? '' },
@@ -33,7 +32,7 @@ export function labelledCsv(
       cell: (row: number) => rounded(distances[row]),
     },
   ];
-  return rowsCsv(rows, labels.length, added, pace);
+  return rowsCsv(fileRows(opened), labels.length, added, pace);
 }
 
 export function labelledGeoJson({ names, analysis }: Report, pace: Pace): Promise<Blob> {

@@ -1,6 +1,6 @@
 import { greatest, groups as groupBy } from 'd3-array';
 import { quote } from '../../../table/wording.js';
-import { clip } from '../../data/views.js';
+import { clip } from '../../wording.js';
 import { capitalised } from '../format.js';
 import { type Analysis, byLeaning, type Group } from './analyse.js';
 import type { GivenName } from './settings.js';

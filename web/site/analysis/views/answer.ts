@@ -1,11 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { formatCount, plural } from '../../../table/wording.js';
+import { button, type View } from '../../widgets.js';
+import { listed } from '../../wording.js';
 import { MOST_GROUPS } from '../colors.js';
-import { formatPercent, inWords, listed } from '../format.js';
+import { formatPercent, inWords } from '../format.js';
 import { type Analysis, bySeparation, hasLimits, proposedK } from '../model/analyse.js';
 import type { Report } from '../model/report.js';
 import { warningOf } from './concerns.js';
-import { badge, button, type Page, tinted, type View } from './parts.js';
+import { badge, type Page, tinted } from './parts.js';
 import { stabilitySentence } from './stability.js';
 
 const LISTED_GROUPS = 12;

@@ -5,7 +5,7 @@ import type { Column, NumberColumn } from '../../../table/types.js';
 import { quote } from '../../../table/wording.js';
 import { type Categories, categoriesOf, crossCounts } from '../../data/report/categories.js';
 import { labelsAgainstView } from '../../data/report/cross-table.js';
-
+import type { View } from '../../widgets.js';
 import { groupColor } from '../colors.js';
 import { formatNumber, formatPercent } from '../format.js';
 import type { Analysis } from '../model/analyse.js';
@@ -13,7 +13,7 @@ import { withoutMarks } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
 import { isWorthComparing } from '../model/row-names.js';
 import { quantileOf } from '../model/sample.js';
-import { figureView, menu, type Page, type View } from './parts.js';
+import { figureView, menu, type Page } from './parts.js';
 
 type Classes = Categories & { isOrdered?: boolean };
 

@@ -1,11 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { formatCount, plural } from '../../../table/wording.js';
-import { clip } from '../../data/views.js';
-import { capitalised, formatNumber, formatPercent, inWords, listed } from '../format.js';
+import { button, type View } from '../../widgets.js';
+import { clip, listed } from '../../wording.js';
+import { capitalised, formatNumber, formatPercent, inWords } from '../format.js';
 import type { Concern } from '../model/concerns.js';
 import type { Report } from '../model/report.js';
 import type { Treatment } from '../model/settings.js';
-import { button, type Page, type View } from './parts.js';
+import type { Page } from './parts.js';
 
 type Remedies = Pick<Treatment, 'marks' | 'dropped' | 'filled' | 'logged' | 'setAside'>;
 

@@ -3,6 +3,7 @@ import { max, range, tickStep } from 'd3-array';
 import { html, nothing } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { numberColumns } from '../../data/source.js';
+import type { View } from '../../widgets.js';
 import { groupColor } from '../colors.js';
 import { formatNumber } from '../format.js';
 import { type Analysis, bySeparation } from '../model/analyse.js';
@@ -11,7 +12,7 @@ import type { Report } from '../model/report.js';
 import { isWorthComparing } from '../model/row-names.js';
 import { quantileOf, spreadSample } from '../model/sample.js';
 import { chart } from './charts.js';
-import { figureView, menu, type Page, type View } from './parts.js';
+import { figureView, menu, type Page } from './parts.js';
 
 interface Measure {
   name: string;

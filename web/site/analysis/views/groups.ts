@@ -2,11 +2,12 @@ import { greatest, max, quantile, sum } from 'd3-array';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 import { plural } from '../../../table/wording.js';
-import { clip } from '../../data/views.js';
+import type { View } from '../../widgets.js';
+import { clip } from '../../wording.js';
 import { formatNumber, formatPercent, formatPlace, meanFormat } from '../format.js';
 import { type Analysis, byLeaning, bySeparation, type Group, hasLimits } from '../model/analyse.js';
 import type { Report } from '../model/report.js';
-import { badge, type Page, sectionView, tinted, type View } from './parts.js';
+import { badge, type Page, sectionView, tinted } from './parts.js';
 import { gradeOf } from './stability.js';
 
 const SHOWN_COLUMNS = 5;

@@ -1,12 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { plural } from '../../../table/wording.js';
-import { clip, scrollingTable } from '../../data/views.js';
+import { scrollingTable } from '../../data/views.js';
+import type { View } from '../../widgets.js';
+import { clip } from '../../wording.js';
 import { groupColor } from '../colors.js';
 import { formatPercent, meanFormat } from '../format.js';
 import { bySeparation } from '../model/analyse.js';
 import type { Report } from '../model/report.js';
-
-import { badge, figureView, type View } from './parts.js';
+import { badge, figureView } from './parts.js';
 
 const SHOWN_COLUMNS = 40;
 const NAMED_GROUPS = 8;

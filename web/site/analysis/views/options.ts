@@ -2,10 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 import { findPlaces } from '../../../table/places.js';
 import { numberColumns } from '../../data/source.js';
-import { clip } from '../../data/views.js';
+import { button, type View } from '../../widgets.js';
+import { clip } from '../../wording.js';
 import type { Report } from '../model/report.js';
 import { firstSettings, type Settings } from '../model/settings.js';
-import { button, menu, type Page, type View } from './parts.js';
+import { menu, type Page } from './parts.js';
 
 const MOST_WEIGHT_CHOICES = 100;
 

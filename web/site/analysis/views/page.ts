@@ -2,18 +2,17 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import type { Openers } from '../../data/import/open-dialog.js';
 import { progressView } from '../../data/views.js';
+import { button, takeChosenFile, type View } from '../../widgets.js';
 import type { Report } from '../model/report.js';
 import type { Work } from '../session.js';
-import { button, type Page, SECTIONS, type View } from './parts.js';
+import { type Page, SECTIONS } from './parts.js';
 import { fileTitle, findingsView, openingView } from './report.js';
 import { rowsView } from './rows.js';
 import { takeAwayView } from './take-away.js';
 
 export function startView(open: Openers, { openData }: Page): TemplateResult {
-  const chosen = ({ target }: Event) => {
-    const field = target as HTMLInputElement;
-    const [file] = field.files ?? [];
-    field.value = '';
+  const chosen = (event: Event) => {
+    const file = takeChosenFile(event);
     if (file) open.file(file);
   };
   const promise = (title: string, text: string) => html`<div><h2>${title}</h2><p>${text}</p></div>`;

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
-import { clip } from '../../data/views.js';
 import type { Notify } from '../../messages.js';
+import { clip } from '../../wording.js';
 import { groupColor } from '../colors.js';
 import type { Session } from '../session.js';
 
@@ -15,8 +15,6 @@ export interface Page {
   openData(): void;
   close(): void;
 }
-
-export type View = TemplateResult | typeof nothing;
 
 export const SECTIONS = {
   data: 'What was done to the data',
@@ -37,9 +35,6 @@ export const tinted = (label: number): string => `--group: ${groupColor(label)}`
 /** A group's colour never stands without its number. */
 export const badge = (label: number): TemplateResult =>
   html`<span class="badge" .style=${tinted(label)}>${label + 1}</span>`;
-
-export const button = (label: string, onClick: () => void, className = 'button'): TemplateResult =>
-  html`<button type="button" class=${className} @click=${onClick}>${label}</button>`;
 
 export function menu(
   label: string,

@@ -6,13 +6,14 @@ import { guard } from 'lit-html/directives/guard.js';
 import type { KMeansPlayground, SceneInput } from '../../../element/host.js';
 import { describeRow } from '../../data/card.js';
 import { causeOf } from '../../messages.js';
+import type { View } from '../../widgets.js';
 import { groupColor } from '../colors.js';
 import { formatPercent } from '../format.js';
 import { bySeparation } from '../model/analyse.js';
 import type { Report } from '../model/report.js';
 import { spreadSample } from '../model/sample.js';
 import { chart } from './charts.js';
-import { figureView, menu, type Page, type View } from './parts.js';
+import { figureView, menu, type Page } from './parts.js';
 
 const PRINTED_ROWS = 2500;
 const MOST_CHOICES = 200;

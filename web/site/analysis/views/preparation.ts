@@ -2,14 +2,15 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { formatCount, plural } from '../../../table/wording.js';
 import { incompleteRows } from '../../data/source.js';
-import { clip, leftOutView, notesView } from '../../data/views.js';
-import { listed } from '../format.js';
+import { leftOutView, notesView } from '../../data/views.js';
+import { button, type View } from '../../widgets.js';
+import { clip, listed } from '../../wording.js';
 import { type Analysis, hasLimits } from '../model/analyse.js';
 import type { Prepared } from '../model/prepare.js';
 import type { Report } from '../model/report.js';
 import { concernsView } from './concerns.js';
 import { checkbox, optionsView } from './options.js';
-import { button, type Page, sectionView, type View } from './parts.js';
+import { type Page, sectionView } from './parts.js';
 
 const NAMED_COLUMNS = 16;
 

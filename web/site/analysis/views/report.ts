@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
+import { titleOf } from '../../data/source.js';
 import type { Report } from '../model/report.js';
 import { answerView } from './answer.js';
 import { comparisonView } from './comparison.js';
@@ -10,12 +11,7 @@ import { type Page, sectionView } from './parts.js';
 import { plotView } from './plot.js';
 import { preparationView } from './preparation.js';
 
-export function fileTitle({ analysis }: Report): string {
-  const { file, choices } = analysis.prepared.source;
-  return file.sheets.length > 1
-    ? `${file.name}, ${file.sheets[choices.sheet ?? file.firstSheet].name}`
-    : file.name;
-}
+export const fileTitle = ({ analysis }: Report): string => titleOf(analysis.prepared.source);
 
 export const openingView = (report: Report, page?: Page, contents?: TemplateResult): TemplateResult =>
   html`${answerView(report, page)} ${contents} ${preparationView(report, page)}`;

@@ -2,7 +2,7 @@ import { max, median, range } from 'd3-array';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { AsyncDirective, directive } from 'lit-html/async-directive.js';
 import { formatCount, plural } from '../../../table/wording.js';
-import { clip } from '../../data/views.js';
+import { clip } from '../../wording.js';
 import { meanFormat } from '../format.js';
 import type { Report } from '../model/report.js';
 import { type SortKeys, sortedRows } from '../model/row-order.js';

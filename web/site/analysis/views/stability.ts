@@ -1,5 +1,6 @@
 import { formatCount } from '../../../table/wording.js';
-import { inWords, listed } from '../format.js';
+import { listed } from '../../wording.js';
+import { inWords } from '../format.js';
 import type { Report } from '../model/report.js';
 
 /** The steps are those of R's fpc package. */

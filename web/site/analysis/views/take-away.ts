@@ -7,6 +7,7 @@ import { TableFile, type Watch } from '../../data/import/file-reader.js';
 import { notesView, progressView } from '../../data/views.js';
 import { download } from '../../download.js';
 import { causeOf } from '../../messages.js';
+import { button, takeChosenFile, type View } from '../../widgets.js';
 import { pythonCode, rCode } from '../export/code.js';
 import { codeKit } from '../export/code-kit.js';
 import { labelledCsv, labelledGeoJson, labelledRows } from '../export/labelled.js';
@@ -15,7 +16,7 @@ import { labelFile, type SecondFile } from '../export/second-file.js';
 import { formatPercent } from '../format.js';
 import { type Analysis, hasLimits } from '../model/analyse.js';
 import type { Report } from '../model/report.js';
-import { badge, button, type Page, sectionView, type View } from './parts.js';
+import { badge, type Page, sectionView } from './parts.js';
 
 const stemOf = (name: string): string => name.replace(/\.\w{1,5}$/, '') || 'data';
 
@@ -122,11 +123,8 @@ class TakeAway extends AsyncDirective {
   }
 
   #chooserView(analysis: Analysis): TemplateResult {
-    const chosen = ({ target }: Event) => {
-      const field = target as HTMLInputElement;
-      const [file] = field.files ?? [];
-      // So that the same file can be chosen again once it is mended.
-      field.value = '';
+    const chosen = (event: Event) => {
+      const file = takeChosenFile(event);
       if (!file) return;
       void this.#run(
         async (watch) => {

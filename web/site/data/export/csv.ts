@@ -1,4 +1,5 @@
 import { readNumber } from '../../../table/numbers.js';
+import type { OpenTable } from '../../../table/open.js';
 import type { Pace } from '../../../table/pace.js';
 
 /** Rows to export: a file's own cells, or the coordinates of points that have no file. */
@@ -25,6 +26,16 @@ function defuse(cell: string): string {
 
 /** Another locale's separator is quoted too, in case a spreadsheet splits at it. */
 const QUOTED = { '.': /[",;\t\r\n]/, ',': /[";\t\r\n]|,(?!\d)/ };
+
+/** A number in full, or nothing for a missing one. */
+export const plainCell = (value: number | undefined): string =>
+  value === undefined || Number.isNaN(value) ? '' : String(value);
+
+export const fileRows = ({ table, cells }: OpenTable): Rows => ({
+  names: table.columns.map(({ name }) => name),
+  cells,
+  decimal: table.settings.decimal,
+});
 
 export function unusedName(wanted: string, names: string[]): string {
   const taken = new Set(names.map((name) => name.toLowerCase()));

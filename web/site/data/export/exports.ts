@@ -14,7 +14,7 @@ import type { Clustering } from '../../../library/types.js';
 import { pacer } from '../../../table/pace.js';
 import type { Watch } from '../import/file-reader.js';
 import type { Source } from '../source.js';
-import { clustersCsv, type Rows, unusedName } from './csv.js';
+import { clustersCsv, fileRows, plainCell, type Rows, unusedName } from './csv.js';
 import { placesGeoJson } from './geojson.js';
 import { runVideo } from './video.js';
 
@@ -57,15 +57,9 @@ function namesIn(playground: KMeansPlayground): string[] {
 }
 
 function rowsFor({ playground, source }: ExportJob): Rows {
-  if (source) {
-    const { table, cells } = source.opened;
-    return { names: table.columns.map(({ name }) => name), cells, decimal: table.settings.decimal };
-  }
-  const { data, dimensions } = rowsOn(playground);
-  const cells = (row: number) =>
-    Array.from(data.subarray(row * dimensions, (row + 1) * dimensions), (value) =>
-      Number.isNaN(value) ? '' : String(value),
-    );
+  if (source) return fileRows(source.opened);
+  const rows = rowsOn(playground);
+  const cells = (row: number) => rowAt(rows, row).map(plainCell);
   const names = namesIn(playground);
   const { rowNames } = figureOf(playground);
   if (!rowNames) return { names, cells, decimal: '.' };

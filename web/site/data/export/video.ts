@@ -1,5 +1,9 @@
-import type { EventDetails, KMeansPlayground } from '../../../element/host.js';
-import { formatNumber, formatPercent } from '../../../element/host.js';
+import {
+  type EventDetails,
+  formatNumber,
+  formatPercent,
+  type KMeansPlayground,
+} from '../../../element/host.js';
 import type { Pace } from '../../../table/pace.js';
 import { loadScript } from '../../load-script.js';
 import type { EncoderScript } from './encoder.js';

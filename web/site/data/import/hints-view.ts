@@ -3,14 +3,13 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 import type { OpenTable } from '../../../table/open.js';
 import { formatCount, plural } from '../../../table/wording.js';
-import { clip, columnList } from '../views.js';
+import { button, type View } from '../../widgets.js';
+import { clip } from '../../wording.js';
+import { columnList } from '../views.js';
 import { costliestGroup, looksLikeCodes, sumsUpTheRest, suspicionOf } from './column-facts.js';
 import type { Draft } from './draft.js';
 
-type View = TemplateResult | typeof nothing;
-
-const action = (label: string, act: () => unknown) =>
-  html`<button type="button" class="text-button" @click=${act}>${label}</button>`;
+const action = (label: string, act: () => unknown) => button(label, act, 'text-button');
 
 /** Doubts that the reader left to the user. */
 export function suspicionViews(draft: Draft, { table, rowNumbers }: OpenTable): TemplateResult[] {

@@ -1,12 +1,11 @@
+import { sum } from 'd3-array';
 import { html, nothing, type TemplateResult } from 'lit-html';
-import type { KMeansPlayground } from '../../../element/host.js';
-import { formatScore } from '../../../element/host.js';
+import { formatScore, type KMeansPlayground } from '../../../element/host.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { formatCount, plural } from '../../../table/wording.js';
-import { clip, scrollingTable } from '../views.js';
+import { clip } from '../../wording.js';
+import { scrollingTable } from '../views.js';
 import { type Categories, crossCounts } from './categories.js';
-
-const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
 export function crossTableView(
   playground: KMeansPlayground,

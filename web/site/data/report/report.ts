@@ -3,11 +3,12 @@ import { guard } from 'lit-html/directives/guard.js';
 import { live } from 'lit-html/directives/live.js';
 import type { Engine } from '../../../library/engine-types.js';
 import { handToAnalysis } from '../../analysis/handover.js';
+import { clip } from '../../wording.js';
 import { suspectedMarks, suspicionOf } from '../import/column-facts.js';
 import { storedSource } from '../import/stored-source.js';
-import { incompleteRows, type Source } from '../source.js';
+import { incompleteRows, type Source, titleOf } from '../source.js';
 import type { TableLink } from '../table-link.js';
-import { clip, columnList, leftOutView, notesView, rowsInUse } from '../views.js';
+import { columnList, leftOutView, notesView, rowsInUse } from '../views.js';
 import { categoriesOf, comparableColumns } from './categories.js';
 import { crossTableView } from './cross-table.js';
 
@@ -18,17 +19,15 @@ const withoutFileView = html`<section class="data-report" aria-label="Your data"
 </section>`;
 
 function aboutView(source: Source, revise: () => void): TemplateResult {
-  const { file, opened, picked } = source;
+  const { opened, picked } = source;
   const { rowCount, notes } = opened.table;
   const leftOut = incompleteRows(picked);
   const suspects = suspectedMarks(picked).map(
     (mark) => `${suspicionOf(mark)} It is clustered as a number until you say so under Change columns.`,
   );
-  const sheet =
-    file.sheets.length > 1 ? `, ${file.sheets[source.choices.sheet ?? file.firstSheet].name}` : '';
   return html`<div>
     <div class="data-bar">
-      <h2>${file.name}${sheet}</h2>
+      <h2>${titleOf(source)}</h2>
       <button type="button" class="button" aria-haspopup="dialog" @click=${revise}>Change columns</button>
     </div>
     <p>${rowsInUse(rowCount, leftOut.length)}, clustered on ${columnList(picked)}.</p>

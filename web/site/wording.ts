@@ -1,0 +1,14 @@
+import { formatCount } from '../table/wording.js';
+
+const LONGEST_CELL = 40;
+const MOST_LISTED = 4;
+
+export const clip = (text: string): string =>
+  text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1)}…` : text;
+
+/** "a, b and c", or the first few "and 9 more". */
+export function listed(items: string[], most = MOST_LISTED): string {
+  const shown =
+    items.length > most + 1 ? [...items.slice(0, most), `${formatCount(items.length - most)} more`] : items;
+  return new Intl.ListFormat('en-GB').format(shown.map(clip));
+}
