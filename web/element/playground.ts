@@ -5,6 +5,7 @@ import type { ClusterSummary, CurrentClustering, RowDescriber, SceneInput } from
 import { plainScene, sceneText, startScene, wholeScene } from './figure/write.js';
 import { BaseElement, internals } from './internals.js';
 import { figureAttributes } from './markup/attributes.js';
+import { Autoplay } from './markup/autoplay.js';
 import { Loader } from './markup/loader.js';
 import { Markup } from './markup/markup.js';
 import { Renderer } from './renderer.js';
@@ -22,8 +23,9 @@ export class KMeansPlayground extends BaseElement {
     () => this.#invalidate(),
   );
   readonly #markup = new Markup(this, this.#state);
-  readonly #renderer: Renderer = new Renderer(this, this.#state, () => this.#loader.open());
-  readonly #loader: Loader = new Loader(this.#state, this.#markup, () => this.#renderer.seen);
+  readonly #renderer: Renderer = new Renderer(this, this.#state, () => this.#autoplay.start());
+  readonly #autoplay = new Autoplay(this.#state, this.#renderer);
+  readonly #loader = new Loader(this.#state, this.#markup, this.#autoplay);
   #started = false;
 
   constructor() {
@@ -209,7 +211,7 @@ export class KMeansPlayground extends BaseElement {
   #command(act: () => void): void {
     this.#start();
     this.#loader.inTurn(() => {
-      this.#loader.forgoAutoplay();
+      this.#autoplay.steered = true;
       act();
       this.#invalidate();
     });

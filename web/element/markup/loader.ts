@@ -1,10 +1,9 @@
 import { startEngine } from '../base/engine.js';
-import type { PanelName } from '../base/names.js';
 import type { SceneInput } from '../base/types.js';
 import { defaultLook, emptyFigure, type Figure, withLook } from '../figure/figure.js';
 import { restore } from '../figure/restore.js';
 import type { PlaygroundState } from '../state/playground-state.js';
-import type { Study } from '../state/studies.js';
+import type { Autoplay } from './autoplay.js';
 import type { Markup } from './markup.js';
 
 /** The parser reaches an element before its children, which may hold its scene. */
@@ -23,16 +22,17 @@ export class Loader {
   findFirstScene: (() => Promise<void>) | undefined;
   /** What was asked for while the engine or a file was on its way. */
   private waiting: (() => void)[] = [];
+  /** The latest load, which `ready` gives. */
   private loading: Promise<void> | undefined;
+  /** Set while a file is on its way. */
   private download: AbortController | undefined;
-  private engineReady = false;
-  private opened = false;
-  private steered = false;
+  /** Whether the engine is there and the page is parsed. */
+  private canRead = false;
 
   constructor(
     private readonly state: PlaygroundState,
     private readonly markup: Markup,
-    private readonly seen: () => boolean,
+    private readonly autoplay: Autoplay,
   ) {}
 
   get loaded(): boolean {
@@ -50,7 +50,7 @@ export class Loader {
 
   /** Acts now, or once all that was asked for earlier has taken effect. */
   inTurn(act: () => void): void {
-    if (this.loaded && !this.download) act();
+    if (this.idle) act();
     else this.waiting.push(act);
   }
 
@@ -58,13 +58,13 @@ export class Loader {
   onAttribute(name: string): void {
     const { markup } = this;
     if (markup.changesData(name)) this.reload();
-    else if ((this.loaded && !this.download) || this.waiting.length > 0 || this.early !== undefined) {
+    else if (this.idle || this.waiting.length > 0 || this.early !== undefined) {
       this.inTurn(() => {
         const at = name === 'at' ? markup.position : undefined;
         if (at !== undefined) this.state.player.seek(at);
-        if (name === 'autoplay' || name === 'finished') this.open(true);
+        if (name === 'autoplay' || name === 'finished') this.autoplay.start(true);
         markup.applyOption(name);
-        this.refreshStudies();
+        this.autoplay.refreshStudies();
       });
     }
   }
@@ -80,7 +80,7 @@ export class Loader {
 
   /** Null goes back to the markup's data. */
   set(input: SceneInput | null): void {
-    if (!this.engineReady) {
+    if (!this.canRead) {
       if (this.waiting.length === 0) this.early = input ?? undefined;
       else this.waiting.push(() => this.set(input));
       return;
@@ -96,7 +96,7 @@ export class Loader {
     const { markup, state, scripted } = this;
     this.overtake();
     markup.cue(attributes);
-    this.steered = false;
+    this.autoplay.steered = false;
     // Whether the new run plays must not depend on what the reader was doing.
     state.player.pause();
     if (scripted && !markup.cuesData) {
@@ -106,32 +106,8 @@ export class Loader {
     this.inTurn(onShown);
   }
 
-  /** Once a script has steered the run, coming into view must not move it. */
-  forgoAutoplay(): void {
-    this.steered = true;
-  }
-
-  /** Does what `autoplay` and `finished` ask, the first time that they can. */
-  open(again = false): void {
-    const { setup, player, run } = this.state;
-    if (!this.loaded || setup.opening === 'wait' || (this.opened && !again)) return;
-    const free = (again || !this.steered) && !run.finished && !player.moving;
-    if (setup.opening === 'finish' && (free || again)) player.seek('end');
-    this.opened = this.seen();
-    if (!this.opened) return;
-    if (setup.opening === 'play' && free) player.play();
-    this.refreshStudies();
-    this.state.invalidate();
-  }
-
-  /** In a figure that runs by itself, the leading panels keep up with what the author changes. */
-  private refreshStudies(): void {
-    const { setup, studies, leadingPanels } = this.state;
-    if (!this.opened || setup.opening === 'wait') return;
-    const due = (panel: PanelName, study: Study | null) =>
-      leadingPanels.includes(panel) && !(study && studies.isCurrent(study));
-    if (due('compare', studies.comparison)) studies.compare();
-    if (due('choose-k', studies.kSearch)) studies.searchK();
+  private get idle(): boolean {
+    return this.loaded && !this.download;
   }
 
   private async start(): Promise<void> {
@@ -143,7 +119,7 @@ export class Loader {
       throw error;
     }
     await documentParsed();
-    this.engineReady = true;
+    this.canRead = true;
     const { early } = this;
     this.early = undefined;
     if (early !== undefined) this.guarded(() => this.set(early));
@@ -154,7 +130,7 @@ export class Loader {
   }
 
   private reload(afresh = false): void {
-    if (this.engineReady) {
+    if (this.canRead) {
       this.overtake();
       this.scripted = undefined;
       this.loading = this.load(afresh);
@@ -220,7 +196,7 @@ export class Loader {
     if (carriesOn) next = withLook(next, { layers, speed, convention });
     if (this.loaded) state.change(next, 'script');
     else state.open(next);
-    if (next.at !== undefined) this.steered = true;
+    if (next.at !== undefined) this.autoplay.steered = true;
     state.ui.problems.delete('data');
   }
 
@@ -229,8 +205,8 @@ export class Loader {
     const first = !this.loaded;
     state.ui.status = 'ready';
     if (first && state.player.behind) this.guarded(() => state.player.catchUpNow());
-    this.open();
-    this.refreshStudies();
+    this.autoplay.start();
+    this.autoplay.refreshStudies();
     for (const act of this.waiting.splice(0)) this.inTurn(() => this.guarded(act));
     state.invalidate();
   }
