@@ -25,7 +25,7 @@ export class KMeansPlayground extends BaseElement {
   readonly #markup = new Markup(this, this.#state);
   readonly #renderer: Renderer = new Renderer(this, this.#state, () => this.#autoplay.start());
   readonly #autoplay = new Autoplay(this.#state, this.#renderer);
-  readonly #loader = new Loader(this.#state, this.#markup, this.#autoplay);
+  readonly #loader = new Loader(this.#state, this.#markup, this.#autoplay, () => this.#renderer.layOut());
   #started = false;
 
   constructor() {

@@ -159,12 +159,17 @@ export class Renderer {
     if (this.connection) this.draw(performance.now(), false);
   }
 
-  copyPlot(): HTMLCanvasElement {
+  /** Brings the controls and the camera up to date ahead of the next frame, so that input is taken, and in its place. */
+  layOut(): void {
     this.render();
-    this.applyTheme();
-    this.restyle();
     this.plot.measure();
     this.plot.layOut();
+  }
+
+  copyPlot(): HTMLCanvasElement {
+    this.layOut();
+    this.applyTheme();
+    this.restyle();
     return this.plot.copy(this.shownPalette);
   }
 

@@ -109,6 +109,29 @@ test('a scene and calls given before the element is ready wait for it', async (t
   assert.deepEqual(phases, [6, 'seed', 'seed', 'seed']);
 });
 
+test('a click lands in its place as soon as the element is ready, before any frame', async (t) => {
+  const page = await openPage(t, '');
+  const [early, late] = await page.evaluate(async (scene) => {
+    const element = Object.assign(document.createElement('kmeans-playground'), { scene });
+    document.body.append(element);
+    const clickAndUndo = () => {
+      const { left, top } = element.shadowRoot.querySelector('.plot').getBoundingClientRect();
+      const at = { clientX: left + 200, clientY: top + 100, bubbles: true };
+      const target = element.shadowRoot.elementFromPoint(at.clientX, at.clientY);
+      for (const type of ['pointerdown', 'pointerup']) target.dispatchEvent(new PointerEvent(type, at));
+      const { points } = element.scene;
+      target.dispatchEvent(new KeyboardEvent('keydown', { key: 'z', ctrlKey: true, bubbles: true }));
+      return points;
+    };
+    await element.ready;
+    const early = clickAndUndo();
+    await passFrames(3);
+    return [early, clickAndUndo()];
+  }, sceneOf(triangles));
+  assert.equal(early.length, 7);
+  assert.deepEqual(early, late);
+});
+
 test("a script's first scene leaves nothing to undo, and stray data attributes leave it alone", async (t) => {
   const app = await show(t, '');
   await app.run((element, scene) => Object.assign(element, { scene }), sceneOf(triangles));

@@ -136,8 +136,7 @@ export async function usePlayground() {
   const openPage = (t, body, options) => browser.openHtml(t, body, { init: instrument, ...options });
   async function show(t, attributes, scene, options) {
     const driver = new Driver(await openPage(t, tag(attributes, scene), options));
-    // The plot takes input from the first frame after `ready`, which a busy machine may not have drawn yet.
-    await driver.run((element) => element.ready.then(() => new Promise(requestAnimationFrame)));
+    await driver.get('ready');
     return driver;
   }
   return { ...browser, openPage, show };

@@ -33,6 +33,7 @@ export class Loader {
     private readonly state: PlaygroundState,
     private readonly markup: Markup,
     private readonly autoplay: Autoplay,
+    private readonly onFirstLoad: () => void,
   ) {}
 
   get loaded(): boolean {
@@ -208,6 +209,7 @@ export class Loader {
     this.autoplay.start();
     this.autoplay.refreshStudies();
     for (const act of this.waiting.splice(0)) this.inTurn(() => this.guarded(act));
+    if (first) this.onFirstLoad();
     state.invalidate();
   }
 
