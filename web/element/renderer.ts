@@ -283,6 +283,7 @@ export class Renderer {
     event.preventDefault();
     this.find(`.opens-${ui.drawer}`)?.focus();
     ui.drawer = null;
+    this.invalidate();
   }
 
   private closeDrawerUnlessInside(event: Event): void {

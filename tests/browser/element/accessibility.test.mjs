@@ -75,3 +75,13 @@ test('Tab reaches every control, and a run can be made and heard with keys alone
   await app.field('Metric').waitFor({ state: 'detached' });
   assert.equal(await app.run(({ shadowRoot }) => shadowRoot.activeElement.textContent), 'Options');
 });
+
+test('Escape closes a drawer also when nothing has the focus', async (t) => {
+  const app = await show(t, 'example="blobs"');
+  await app.button('Options').press('Enter');
+  await app.field('Metric').waitFor();
+  await app.button('Options').blur();
+  await app.idle();
+  await app.keys('Escape');
+  await app.field('Metric').waitFor({ state: 'detached' });
+});
