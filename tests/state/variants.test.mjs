@@ -89,3 +89,13 @@ test('places across the date line are drawn side by side, with a true aspect and
   element.chooseData(state, { dataset: { name: 'blobs', dimensions: 3 } });
   assert.equal(state.data.metric, 'euclidean');
 });
+
+test('a comparison of starts is current again once size limits are taken off', () => {
+  const state = ended({ dataset: { name: 'uneven', n: 60 }, options: { k: 3 } });
+  const { studies } = state;
+  studies.compare();
+  element.setOptions(state, { minSize: 10 });
+  assert.equal(studies.isCurrent(studies.comparison), false);
+  element.setOptions(state, element.noLimits);
+  assert.equal(studies.isCurrent(studies.comparison), true);
+});

@@ -3,7 +3,7 @@ import type { SceneOptions } from '../../library/scene.js';
 import type { Init } from '../../library/types.js';
 import { timeLeft } from '../base/frames.js';
 import { initTitles } from '../base/names.js';
-import { withoutSearch } from '../figure/options.js';
+import { optionsKey, withoutSearch } from '../figure/options.js';
 import type { PreparedData } from './prepared-data.js';
 
 export interface Trial {
@@ -21,8 +21,7 @@ const plan = Array.from({ length: SEED_COUNT }, (_, seed) =>
 ).flat();
 
 /** The options that decide where a start ends up, as comparable text. */
-const rulesOf = ({ init, seed, refine, restarts, ...rules }: SceneOptions): string =>
-  JSON.stringify(Object.entries(rules).sort());
+const rulesOf = ({ init, seed, refine, restarts, ...rules }: SceneOptions): string => optionsKey(rules);
 
 /** Runs every starting method from many seeds. */
 export class Comparison {
