@@ -113,6 +113,15 @@ test('mixed marks and dropped signs are noted', async () => {
   ]);
 });
 
+test('losses that could all be pairs are noted', async () => {
+  const name = ['a', 'a'];
+  await assertReads(column('(1,2)', '(3,4)'), { name, x: [-1.2, -3.4] }, [
+    /as a minus: “\(1,2\)” in row 2.*pairs/,
+  ]);
+  await assertReads(column('(1,2)', '3,4'), { name, x: [-1.2, 3.4] });
+  await assertReads(column('(1, 2)', '(3, 4)'), { name, 'x.0': [1, 3], 'x.1': [2, 4] });
+});
+
 test('any table survives any locale, separator and quoted text', async () => {
   const cents = fc.integer({ min: -1e9, max: 1e9 }).map((value) => value / 100);
   const text = fc.string({ unit: fc.constantFrom(...'ab ,;|\t"\n1') }).map((middle) => `q${middle}q`);

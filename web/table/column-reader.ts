@@ -5,6 +5,9 @@ import { Findings, plural, quote } from './wording.js';
 
 type Mark = NonNullable<Reading['mark']>;
 
+/** An accountant's loss with a decimal comma, or a pair of whole numbers. */
+const LOSS_OR_PAIR = /^\(\d+,\d+\)$/;
+
 /** Reads one column's cells as numbers, and gathers the evidence for its type and its decimal mark. */
 export class ColumnReader {
   readonly values: Float64Array;
@@ -26,6 +29,7 @@ export class ColumnReader {
   /** The first number with each mark that can be read either way. */
   readonly examples: { [mark in Mark]?: string } = {};
   readonly units = new Set<string>();
+  readonly #pairLike = new Findings();
   #withUnit = 0;
   #hasWholeNumbers = false;
   #paddedMark?: Mark;
@@ -62,6 +66,7 @@ export class ColumnReader {
     const { value, mark, either, unit } = reading;
     this.values[row] = value;
     this.numbers++;
+    if (cell[0] === '(' && LOSS_OR_PAIR.test(cell)) this.#pairLike.add(fileRow, cell);
     if (mark && either) {
       this.#undecided[row] = mark.charCodeAt(0);
       this.examples[mark] ??= cell;
@@ -120,6 +125,9 @@ export class ColumnReader {
     }
     if (mixed)
       note(`decimal points and commas are mixed, and both were read: ${own === ',' ? points : commas}`);
+    // Beside numbers of any other form, they are surely losses.
+    if (this.numbers && this.#pairLike.count === this.numbers)
+      note(`brackets were read as a minus: ${this.#pairLike}. For pairs, put a space after the comma`);
     if (this.units.size) {
       const some = this.#withUnit < this.numbers ? `, which only ${this.#withUnit} of the numbers had` : '';
       note(`numbers were read as written, without ${[...this.units].join(' and ')}${some}`);
