@@ -64,7 +64,7 @@ test('size limits move the border between the regions', async (t) => {
 
 test('a file of places gets the great circle, and exports as GeoJSON', async (t) => {
   const page = await openSite(t);
-  await preview(page, { 'isles.csv': 'name,lat,lon\nA,0,179\nB,0,-179\nC,50,10\nD,-40,60\nE,,5\n' });
+  await preview(page, { 'isles.csv': 'name,lat,lon\nA,0,179\nB,0,-179\nC,50,10\nD,-40,60\nE,,5,far\n' });
   await button(dialog(page, 'Preview'), 'Cluster').click();
   const { options, columns } = await sceneOf(page);
   assert.deepEqual([options.metric, columns], ['great-circle', ['lon', 'lat']]);
@@ -79,6 +79,7 @@ test('a file of places gets the great circle, and exports as GeoJSON', async (t)
   );
   assert.deepEqual(centers[a.properties.cluster - 1].geometry.coordinates, [180, 0]);
   assert.deepEqual([e.geometry, e.properties.cluster, e.properties.distance_km], [null, null, null]);
+  assert.deepEqual(Object.keys(e.properties), Object.keys(a.properties));
 
   await button(page, 'Options').click();
   const metric = page.getByRole('combobox', { name: 'Metric' });

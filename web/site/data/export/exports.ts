@@ -154,12 +154,16 @@ async function makeGeoJson(job: ExportJob): Promise<Blob> {
     if (column) return column.type === 'number' ? column.values[row] : text;
     return at < names.length - 2 ? text : Number.parseFloat(text);
   };
+  const ownProperties = (row: number) => {
+    const written = cells(row);
+    return Object.fromEntries(names.map((name, at) => [name, valueAt(row, written[at], at)]));
+  };
   return placesGeoJson(
     {
       count: labels.length,
       position: (row) => rowAt(rows, row),
       properties: (row) => ({
-        ...Object.fromEntries(cells(row).map((text, at) => [names[at], valueAt(row, text, at)])),
+        ...ownProperties(row),
         [kind]: 'place',
         ...about(labels[row]),
         [distance]: kilometres[row],
