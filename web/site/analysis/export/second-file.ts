@@ -2,6 +2,7 @@ import { predict, profile } from '../../../library/index.js';
 import type { Column, NumberColumn } from '../../../table/types.js';
 import { quote } from '../../../table/wording.js';
 import type { TableFile, Watch } from '../../data/import/file-reader.js';
+import { listedAs } from '../../wording.js';
 import type { Analysis } from '../model/analyse.js';
 import { prepareLike } from '../model/prepare.js';
 import type { Labelled } from './labelled.js';
@@ -15,10 +16,7 @@ export interface SecondFile extends Labelled {
 
 const MOST_NAMED = 20;
 
-function quotedList(names: string[]): string {
-  const more = names.length > MOST_NAMED ? [`${names.length - MOST_NAMED} more`] : [];
-  return new Intl.ListFormat('en-GB').format([...names.slice(0, MOST_NAMED).map(quote), ...more]);
-}
+const quotedList = (names: string[]): string => listedAs(names, quote, MOST_NAMED);
 
 const loosely = (name: string): string =>
   name

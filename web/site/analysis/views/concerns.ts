@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { formatCount, plural } from '../../../table/wording.js';
 import { button, type View } from '../../widgets.js';
-import { clip, listed } from '../../wording.js';
+import { clip, listed, listedAs } from '../../wording.js';
 import { capitalised, formatNumber, formatPercent, inWords } from '../format.js';
 import type { Concern } from '../model/concerns.js';
 import type { Report } from '../model/report.js';
@@ -23,6 +23,9 @@ const theColumns = (names: string[]): string =>
   names.every((name) => /^Column \d/.test(name))
     ? listed(names)
     : `the ${either(names, 'column', 'columns')} ${listed(names)}`;
+
+const theRows = (rows: number[], rowName: Report['rowName']): string =>
+  listedAs(rows, (row) => clip(rowName(row)));
 
 export function warningOf(concern: Concern, { analysis, rowName }: Report): Warning {
   switch (concern.about) {
@@ -56,7 +59,7 @@ export function warningOf(concern: Concern, { analysis, rowName }: Report): Warn
         : either(rows, 'It pulls its group towards itself', 'They pull their groups towards themselves');
       return {
         title: `${inWords(rows.length, 'row')} ${either(rows, 'lies', 'lie')} far from all the others`,
-        text: `${listed(rows.slice(0, 1000).map(rowName))}. ${effect}, which can hide the pattern in the rest. Check for a typing error.`,
+        text: `${theRows(rows, rowName)}. ${effect}, which can hide the pattern in the rest. Check for a typing error.`,
         remedies: [[`Set ${either(rows, 'it', 'them')} aside`, { setAside: rows }]],
       };
     }
@@ -122,7 +125,7 @@ function applied({ analysis: { prepared }, rowName }: Report): [string, Partial<
       { filled: [] },
     ],
     setAside.length > 0 && [
-      `${listed(setAside.slice(0, 1000).map(rowName))} ${either(setAside, 'is', 'are')} set aside.`,
+      `${theRows(setAside, rowName)} ${either(setAside, 'is', 'are')} set aside.`,
       { setAside: [] },
     ],
     logged.length > 0 && [

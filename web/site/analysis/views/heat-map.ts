@@ -46,7 +46,7 @@ export function heatMapView({ analysis, names }: Report): View {
     html`Each group’s averages: <span class="key" .style=${shade(1.5, 0)}>in its colour</span> where higher than
       for all rows, and <span class="key" .style=${shade(-1.5, 0)}>grey</span> where lower. Separation is how much of a
       column’s variation the groups account for.
-      ${more > 0 ? `Not shown: ${plural(more, 'column')} that separate them less.` : nothing}`,
+      ${more > 0 ? `Not shown: ${plural(more, 'column')} that ${more > 1 ? 'separate' : 'separates'} them less.` : nothing}`,
     scrollingTable('Averages by column and group', table),
   );
 }

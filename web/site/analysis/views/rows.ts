@@ -1,7 +1,7 @@
 import { max, median, range } from 'd3-array';
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { AsyncDirective, directive } from 'lit-html/async-directive.js';
-import { formatCount, plural } from '../../../table/wording.js';
+import { plural } from '../../../table/wording.js';
 import { clip } from '../../wording.js';
 import { meanFormat } from '../format.js';
 import type { Report } from '../model/report.js';
@@ -192,7 +192,7 @@ class RowsTable extends AsyncDirective {
     return html`<div class="figure-head">
         <p class="intro">
           <span role="status">${plural(rows.length, 'row')}.</span> Press a heading to sort. The greater a row’s distance
-          to its center, the less typical it is. ${unseen ? `The CSV also has the other ${formatCount(unseen)} columns.` : nothing}
+          to its center, the less typical it is. ${unseen ? `The CSV also has ${plural(unseen, 'other column')}.` : nothing}
         </p>
         ${this.#filterView(report)}
       </div>
