@@ -182,3 +182,16 @@ test('embed.html says so when its link is cut off or its scene is bad', async (t
   const later = await open(t, `/site/embed.html${hashOf({ ...rings, version: 3 })}`);
   await later.locator('[part~=message]', { hasText: 'version' }).waitFor();
 });
+
+test('each choice of the dialog keeps to one line, also on a phone', async (t) => {
+  const { page, dialog } = await openDialog(t, rings);
+  for (const width of [1280, 320]) {
+    await page.setViewportSize({ width, height: 900 });
+    const lineCounts = await dialog
+      .locator('.choice')
+      .evaluateAll((choices) =>
+        choices.map(({ children }) => new Set([...children].map(({ offsetTop }) => offsetTop)).size),
+      );
+    assert.deepEqual(lineCounts, [1, 1, 1, 1, 1]);
+  }
+});
