@@ -7,8 +7,8 @@ import { needs } from './tools.mjs';
 
 /** @param {keyof typeof needs} command */
 export function setUp(command) {
-  if (Number.parseInt(process.versions.node, 10) < 20) {
-    throw new TaskError(`This project needs Node 20 or later, and this is Node ${process.versions.node}.`);
+  if (process.versions.node.localeCompare('20.19', 'en', { numeric: true }) < 0) {
+    throw new TaskError(`This project needs Node 20.19 or later, and this is Node ${process.versions.node}.`);
   }
   const machine = thisMachine();
   ensureNpmPackages(machine);
