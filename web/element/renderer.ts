@@ -25,42 +25,41 @@ let lastUsed: WeakRef<Renderer> | undefined;
 /** Shows the state in a shadow root, and keeps frames coming only while it is on screen and has work. */
 export class Renderer {
   seen = false;
-  private inWindow = false;
-  private renders = 0;
-  private owesDrawing = false;
-  private palette = new Palette();
-  private theme = 'auto';
-  private readonly highlighted = memo(
-    (palette: Palette, numbers: readonly number[], pointedAt: number | null) =>
-      palette.highlighting(pointedAt === null ? numbers : [pointedAt + 1]),
+  #inWindow = false;
+  #renders = 0;
+  #owesDrawing = false;
+  #palette = new Palette();
+  #theme = 'auto';
+  readonly #highlighted = memo((palette: Palette, numbers: readonly number[], pointedAt: number | null) =>
+    palette.highlighting(pointedAt === null ? numbers : [pointedAt + 1]),
   );
-  private readonly pictured = memo((palette: Palette, _step: unknown) =>
+  readonly #pictured = memo((palette: Palette, _step: unknown) =>
     palette.picturing(centerColors(this.state).map(hexOf)),
   );
-  private readonly root = document.createElement('div');
-  private readonly plot: Plot;
-  private readonly pointer: PointerInput;
-  private readonly presentation: Presentation;
-  private noting: unknown = null;
-  private readonly pageScheme: PageScheme;
-  private readonly prefersStill = matchMedia('(prefers-reduced-motion: reduce)');
-  private connection: AbortController | null = null;
+  readonly #root = document.createElement('div');
+  readonly #plot: Plot;
+  readonly #pointer: PointerInput;
+  readonly #presentation: Presentation;
+  #noting: unknown = null;
+  readonly #pageScheme: PageScheme;
+  readonly #prefersStill = matchMedia('(prefers-reduced-motion: reduce)');
+  #connection: AbortController | null = null;
 
   constructor(
     private readonly host: HTMLElement,
     private readonly state: PlaygroundState,
     private readonly onSeen: () => void,
   ) {
-    const { root } = this;
+    const root = this.#root;
     root.className = 'root';
     // The page may be in another language, which would pick the fonts and a screen reader's voice.
     root.lang = 'en';
-    this.pageScheme = new PageScheme(host);
-    host.attachShadow({ mode: 'open' }).append(root, this.pageScheme.probe);
-    this.presentation = new Presentation(root, state);
-    this.render();
-    this.plot = new Plot(this.find('canvas'), state);
-    this.pointer = new PointerInput(this.find('.plot'), state);
+    this.#pageScheme = new PageScheme(host);
+    host.attachShadow({ mode: 'open' }).append(root, this.#pageScheme.probe);
+    this.#presentation = new Presentation(root, state);
+    this.#render();
+    this.#plot = new Plot(this.#find('canvas'), state);
+    this.#pointer = new PointerInput(this.#find('.plot'), state);
 
     // Handlers in the templates only change state; the redraw is asked for here, once for all of them.
     for (const type of [
@@ -78,179 +77,181 @@ export class Renderer {
     root.addEventListener('focusin', () => {
       lastUsed = new WeakRef(this);
     });
-    root.addEventListener('keydown', (event) => this.onKey(event));
-    root.addEventListener('click', () => this.presentation.sync());
-    this.find('.probes').addEventListener('transitionend', (event) => {
+    root.addEventListener('keydown', (event) => this.#onKey(event));
+    root.addEventListener('click', () => this.#presentation.sync());
+    this.#find('.probes').addEventListener('transitionend', (event) => {
       event.stopPropagation();
-      this.restyle();
+      this.#restyle();
     });
   }
 
   connect(): void {
-    const { host, plot } = this;
+    const { host } = this;
+    const plot = this.#plot;
     (host.shadowRoot as ShadowRoot).adoptedStyleSheets = [styleSheet(host.ownerDocument)];
-    this.connection = new AbortController();
-    const { signal } = this.connection;
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
     const resizes = new ResizeObserver(() => {
       plot.measure();
       // A hidden figure runs no transitions, so its probes may have missed a change.
-      this.applyTheme();
-      this.restyle();
+      this.#applyTheme();
+      this.#restyle();
       // Frames run before observers, so waiting for the next one would show the plot stretched.
-      this.draw(performance.now());
+      this.#draw(performance.now());
     });
     const threshold = [0, 0.05, 0.1, 0.2, SEEN_SHARE];
-    const crossings = new IntersectionObserver((entries) => this.onCrossing(entries[entries.length - 1]), {
+    const crossings = new IntersectionObserver((entries) => this.#onCrossing(entries[entries.length - 1]), {
       threshold,
     });
-    resizes.observe(this.find('.plot'));
+    resizes.observe(this.#find('.plot'));
     crossings.observe(host);
     signal.addEventListener('abort', () => {
       resizes.disconnect();
       crossings.disconnect();
     });
-    this.pageScheme.watch(() => this.applyTheme(), signal);
-    document.fonts.addEventListener('loadingdone', () => this.repaint(), { signal });
-    document.addEventListener('pointerdown', (event) => this.closeDrawerUnlessInside(event), {
+    this.#pageScheme.watch(() => this.#applyTheme(), signal);
+    document.fonts.addEventListener('loadingdone', () => this.#repaint(), { signal });
+    document.addEventListener('pointerdown', (event) => this.#closeDrawerUnlessInside(event), {
       signal,
       capture: true,
     });
     const onLooseKey = (event: KeyboardEvent) => {
       const loose =
         event.target === document.body && !document.body.isContentEditable && !event.defaultPrevented;
-      if (loose && this.visible && lastUsed?.deref() === this) this.onKey(event);
+      if (loose && this.#visible && lastUsed?.deref() === this) this.#onKey(event);
     };
     document.addEventListener('keydown', onLooseKey, { signal });
-    this.watchPixelRatio(signal);
-    this.applyTheme();
-    this.render();
+    this.#watchPixelRatio(signal);
+    this.#applyTheme();
+    this.#render();
     this.invalidate();
   }
 
   disconnect(): void {
-    this.connection?.abort();
-    this.connection = null;
-    this.inWindow = false;
-    this.pointer.cancel();
-    this.presentation.end();
+    this.#connection?.abort();
+    this.#connection = null;
+    this.#inWindow = false;
+    this.#pointer.cancel();
+    this.#presentation.end();
   }
 
   present(on: boolean): void {
     this.state.ui.presenting = on;
-    this.presentation.sync();
+    this.#presentation.sync();
   }
 
   release(): void {
-    this.plot.release();
+    this.#plot.release();
   }
 
   invalidate(): void {
-    if (this.connection) requestFrame(this.frame);
+    if (this.#connection) requestFrame(this.#frame);
   }
 
   clusterColor(label: number): string {
-    this.applyTheme();
-    this.restyle();
-    return this.fullPalette.cluster(label);
+    this.#applyTheme();
+    this.#restyle();
+    return this.#fullPalette.cluster(label);
   }
 
   /** Draws now, with the centers at their places. */
   drawAtOnce(): void {
-    if (this.connection) this.draw(performance.now(), false);
+    if (this.#connection) this.#draw(performance.now(), false);
   }
 
   /** Brings the controls and the camera up to date ahead of the next frame, so that input is taken, and in its place. */
   layOut(): void {
-    this.render();
-    this.plot.measure();
-    this.plot.layOut();
+    this.#render();
+    this.#plot.measure();
+    this.#plot.layOut();
   }
 
   copyPlot(): HTMLCanvasElement {
     this.layOut();
-    this.applyTheme();
-    this.restyle();
-    return this.plot.copy(this.shownPalette);
+    this.#applyTheme();
+    this.#restyle();
+    return this.#plot.copy(this.#shownPalette);
   }
 
-  private get visible(): boolean {
-    return this.inWindow || this.state.ui.presenting;
+  get #visible(): boolean {
+    return this.#inWindow || this.state.ui.presenting;
   }
 
-  private get fullPalette(): Palette {
+  get #fullPalette(): Palette {
     const { figure, run } = this.state;
-    return figure.picture ? this.pictured(this.palette, run.step) : this.palette;
+    return figure.picture ? this.#pictured(this.#palette, run.step) : this.#palette;
   }
 
-  private get shownPalette(): Palette {
+  get #shownPalette(): Palette {
     const { figure, look, ui } = this.state;
-    return this.highlighted(this.fullPalette, look.highlight, figure.picture ? ui.markedCenter : null);
+    return this.#highlighted(this.#fullPalette, look.highlight, figure.picture ? ui.markedCenter : null);
   }
 
-  private readonly frame = (now: number, deadline: number): void => {
-    if (!this.connection) return;
+  readonly #frame = (now: number, deadline: number): void => {
+    if (!this.#connection) return;
     if (this.state.ui.revealPlot) {
       this.state.ui.revealPlot = false;
-      this.find('.stage').scrollIntoView({ block: 'nearest' });
+      this.#find('.stage').scrollIntoView({ block: 'nearest' });
     }
-    const { state, owesDrawing } = this;
+    const { state } = this;
+    const owesDrawing = this.#owesDrawing;
     const { step } = state.run;
     const started = performance.now();
-    if (owesDrawing || (this.visible && state.advance(now, deadline))) this.invalidate();
+    if (owesDrawing || (this.#visible && state.advance(now, deadline))) this.invalidate();
     // A large run takes a frame to compute a step and another to draw it, so that neither is late.
-    this.owesDrawing =
+    this.#owesDrawing =
       state.player.playing &&
       !state.run.light &&
       state.run.step !== step &&
       performance.now() - started > SHARED_FRAME_MS;
     // Off screen it still draws its present state, which printing needs.
-    if (!this.owesDrawing) this.draw(now);
+    if (!this.#owesDrawing) this.#draw(now);
   };
 
-  private draw(now: number, animate = this.visible && !this.prefersStill.matches): void {
-    if (this.theme !== this.state.setup.theme) this.applyTheme();
-    this.plot.layOut();
-    this.render();
-    if (this.plot.draw(this.shownPalette, now, animate)) this.invalidate();
+  #draw(now: number, animate = this.#visible && !this.#prefersStill.matches): void {
+    if (this.#theme !== this.state.setup.theme) this.#applyTheme();
+    this.#plot.layOut();
+    this.#render();
+    if (this.#plot.draw(this.#shownPalette, now, animate)) this.invalidate();
   }
 
-  private render(): void {
+  #render(): void {
     const slotted = this.host.querySelector(':scope > [slot=toolbar]') !== null;
-    render(layout(this.state, this.shownPalette, slotted, this.renders++), this.root);
+    render(layout(this.state, this.#shownPalette, slotted, this.#renders++), this.#root);
     const { noting } = this.state.ui;
-    if (noting !== this.noting) this.find('.note-editor input')?.focus();
-    this.noting = noting;
+    if (noting !== this.#noting) this.#find('.note-editor input')?.focus();
+    this.#noting = noting;
   }
 
-  private find<Found extends HTMLElement>(selector: string): Found {
-    return this.root.querySelector(selector) as Found;
+  #find<Found extends HTMLElement>(selector: string): Found {
+    return this.#root.querySelector(selector) as Found;
   }
 
-  private applyTheme(): void {
+  #applyTheme(): void {
     const { theme } = this.state.setup;
-    this.theme = theme;
-    const dark = theme === 'dark' || (theme !== 'light' && this.pageScheme.dark);
-    if (dark === this.root.classList.contains('dark')) return;
-    this.root.classList.toggle('dark', dark);
+    this.#theme = theme;
+    const dark = theme === 'dark' || (theme !== 'light' && this.#pageScheme.dark);
+    if (dark === this.#root.classList.contains('dark')) return;
+    this.#root.classList.toggle('dark', dark);
     this.invalidate();
   }
 
-  private restyle(): void {
-    const palette = this.palette.reread(this.find('.probes'));
-    if (palette !== this.palette) this.invalidate();
-    this.palette = palette;
+  #restyle(): void {
+    const palette = this.#palette.reread(this.#find('.probes'));
+    if (palette !== this.#palette) this.invalidate();
+    this.#palette = palette;
   }
 
-  private repaint(): void {
-    this.plot.forget();
+  #repaint(): void {
+    this.#plot.forget();
     this.invalidate();
   }
 
   /** The ratio changes with the browser's zoom, and when the window moves to another screen. */
-  private watchPixelRatio(signal: AbortSignal): void {
+  #watchPixelRatio(signal: AbortSignal): void {
     const onChange = () => {
       this.invalidate();
-      this.watchPixelRatio(signal);
+      this.#watchPixelRatio(signal);
     };
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, {
       signal,
@@ -258,12 +259,8 @@ export class Renderer {
     });
   }
 
-  private onCrossing({
-    isIntersecting,
-    intersectionRatio,
-    intersectionRect,
-  }: IntersectionObserverEntry): void {
-    this.inWindow = isIntersecting;
+  #onCrossing({ isIntersecting, intersectionRatio, intersectionRect }: IntersectionObserverEntry): void {
+    this.#inWindow = isIntersecting;
     if (!isIntersecting) return;
     this.invalidate();
     if (
@@ -275,24 +272,24 @@ export class Renderer {
     this.onSeen();
   }
 
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     const { ui } = this.state;
     onShortcut(this.state, event);
-    this.presentation.sync();
+    this.#presentation.sync();
     if (event.key !== 'Escape' || !ui.drawer) return;
     event.preventDefault();
-    this.find(`.opens-${ui.drawer}`)?.focus();
+    this.#find(`.opens-${ui.drawer}`)?.focus();
     ui.drawer = null;
     this.invalidate();
   }
 
-  private closeDrawerUnlessInside(event: Event): void {
+  #closeDrawerUnlessInside(event: Event): void {
     const { ui } = this.state;
     const path = event.composedPath();
-    if (!ui.drawer || path.includes(this.find('.head'))) return;
+    if (!ui.drawer || path.includes(this.#find('.head'))) return;
     ui.drawer = null;
     this.invalidate();
     // The press that closes a drawer must not also add a point.
-    if (path.includes(this.find('.plot'))) event.stopPropagation();
+    if (path.includes(this.#find('.plot'))) event.stopPropagation();
   }
 }

@@ -8,15 +8,15 @@ export const quote = (text: string): string => `“${text.length > 40 ? `${text.
 /** Counts findings and keeps the first few, so that a note stays short however bad the file is. */
 export class Findings {
   count = 0;
-  private examples: string[] = [];
+  #examples: string[] = [];
 
   /** `row` counts from 0. */
   add(row: number, text?: string): void {
-    if (this.count++ < 5) this.examples.push(`${text ? `${quote(text)} in ` : ''}row ${row + 1}`);
+    if (this.count++ < 5) this.#examples.push(`${text ? `${quote(text)} in ` : ''}row ${row + 1}`);
   }
 
   toString(): string {
-    const more = this.count - this.examples.length;
-    return this.examples.join(', ') + (more ? ` and ${formatCount(more)} more` : '');
+    const more = this.count - this.#examples.length;
+    return this.#examples.join(', ') + (more ? ` and ${formatCount(more)} more` : '');
   }
 }

@@ -27,7 +27,7 @@ const rulesOf = ({ init, seed, refine, restarts, ...rules }: SceneOptions): stri
 export class Comparison {
   readonly trials: Trial[] = [];
   running = true;
-  private job: FitJob | null = null;
+  #job: FitJob | null = null;
 
   constructor(
     private readonly data: PreparedData,
@@ -45,18 +45,18 @@ export class Comparison {
   advance(deadline: number): void {
     do {
       const start = plan[this.trials.length];
-      this.job ??= this.data.dataset.fit({ ...withoutSearch(this.options), ...start });
-      if (!this.job.advance(timeLeft(deadline))) return;
-      this.trials.push({ ...start, inertia: this.job.result().inertia });
-      this.job.dispose();
-      this.job = null;
+      this.#job ??= this.data.dataset.fit({ ...withoutSearch(this.options), ...start });
+      if (!this.#job.advance(timeLeft(deadline))) return;
+      this.trials.push({ ...start, inertia: this.#job.result().inertia });
+      this.#job.dispose();
+      this.#job = null;
       this.running = this.trials.length < plan.length;
     } while (this.running && timeLeft(deadline) > 0);
   }
 
   cancel(): void {
     this.running = false;
-    this.job?.dispose();
-    this.job = null;
+    this.#job?.dispose();
+    this.#job = null;
   }
 }

@@ -8,33 +8,33 @@ const LEAST_GAIN = 1e-9;
 
 /** Improve: the search on from where a run has ended. */
 export class Improvement {
-  private readonly job: FitJob;
-  private readonly from: { inertia: number; iterations: number };
+  readonly #job: FitJob;
+  readonly #from: { inertia: number; iterations: number };
 
   constructor({ data, options, centers, step }: Run) {
     // The rules that cut the run short must not cut the search short.
     const { k, restarts, maxIterations, tolerance, targetInertia, ...rules } = options;
-    this.from = { inertia: step?.inertia ?? 0, iterations: step?.iteration ?? 0 };
-    this.job = data.dataset.fit({ ...rules, init: centers, refine: true });
+    this.#from = { inertia: step?.inertia ?? 0, iterations: step?.iteration ?? 0 };
+    this.#job = data.dataset.fit({ ...rules, init: centers, refine: true });
   }
 
   get progress(): number {
-    return this.job.progress();
+    return this.#job.progress();
   }
 
   /** Returns whether the search is over. */
   advance(deadline: number): boolean {
-    return this.job.advance(timeLeft(deadline));
+    return this.#job.advance(timeLeft(deadline));
   }
 
   /** Null if nothing better was found. */
   result(): Finding | null {
-    const { inertia, iterations } = this.from;
-    const better = this.job.result();
+    const { inertia, iterations } = this.#from;
+    const better = this.#job.result();
     return 1 - better.inertia / inertia > LEAST_GAIN ? findingOf({ ...better, iterations }) : null;
   }
 
   release(): void {
-    this.job.dispose();
+    this.#job.dispose();
   }
 }

@@ -11,8 +11,8 @@ export class KSearch {
   choice: KChoice | null = null;
   progress = 0;
   running = true;
-  private suggesting: Job<Suggestion> | null = null;
-  private job: ChooseKJob | null = null;
+  #suggesting: Job<Suggestion> | null = null;
+  #job: ChooseKJob | null = null;
 
   constructor(
     private readonly data: PreparedData,
@@ -25,21 +25,21 @@ export class KSearch {
 
   advance(deadline: number): void {
     if (!this.suggestion) {
-      this.suggesting ??= this.data.dataset.suggestK();
-      if (this.suggesting.advance(timeLeft(deadline))) this.suggestion = this.suggesting.result();
+      this.#suggesting ??= this.data.dataset.suggestK();
+      if (this.#suggesting.advance(timeLeft(deadline))) this.suggestion = this.#suggesting.result();
       return;
     }
-    this.job ??= this.data.dataset.chooseK(this.options);
-    const done = this.job.advance(timeLeft(deadline));
-    this.choice = this.job.result();
-    this.progress = done ? 1 : Math.min(this.job.progress(), 0.999);
+    this.#job ??= this.data.dataset.chooseK(this.options);
+    const done = this.#job.advance(timeLeft(deadline));
+    this.choice = this.#job.result();
+    this.progress = done ? 1 : Math.min(this.#job.progress(), 0.999);
     if (done) this.cancel();
   }
 
   cancel(): void {
     this.running = false;
-    this.suggesting?.dispose();
-    this.job?.dispose();
-    this.job = null;
+    this.#suggesting?.dispose();
+    this.#job?.dispose();
+    this.#job = null;
   }
 }

@@ -15,9 +15,9 @@ export class PreparedData {
   readonly scaled: Rows;
   /** In the original units; null without a complete row. */
   readonly summary: ColumnSummary | null = null;
-  private readonly scaling: Standardized | null = null;
-  private handle: Dataset | null = null;
-  private kept: { rules: string; lloyd: Lloyd } | null = null;
+  readonly #scaling: Standardized | null = null;
+  #handle: Dataset | null = null;
+  #kept: { rules: string; lloyd: Lloyd } | null = null;
 
   constructor(
     readonly rows: Rows,
@@ -30,9 +30,9 @@ export class PreparedData {
     if (this.count > 0) {
       const summary = engine().summarize(rows);
       if (Number.isFinite(summary.minima[0])) this.summary = summary;
-      if (standardized && this.summary) this.scaling = engine().standardize(rows);
+      if (standardized && this.summary) this.#scaling = engine().standardize(rows);
     }
-    this.scaled = this.scaling?.points ?? rows;
+    this.scaled = this.#scaling?.points ?? rows;
   }
 
   /** Whether the rows are [longitude, latitude]. */
@@ -42,19 +42,19 @@ export class PreparedData {
 
   /** Copied into WASM on demand, so that `release` is always safe. */
   get dataset(): Dataset {
-    this.handle ??= engine().dataset(this.scaled, this.metric, this.weights);
-    return this.handle;
+    this.#handle ??= engine().dataset(this.scaled, this.metric, this.weights);
+    return this.#handle;
   }
 
   /** Kept from run to run, so that following a dragged center redoes only the work that its move calls for. */
   lloyd({ emptyCluster, minSize, maxSize }: SceneOptions): Lloyd {
     const rules = `${[emptyCluster, minSize, maxSize]}`;
-    if (this.kept?.rules !== rules) {
+    if (this.#kept?.rules !== rules) {
       const lloyd = this.dataset.lloyd(emptyCluster, { minSize, maxSize });
-      this.kept?.lloyd.dispose();
-      this.kept = { rules, lloyd };
+      this.#kept?.lloyd.dispose();
+      this.#kept = { rules, lloyd };
     }
-    return this.kept.lloyd;
+    return this.#kept.lloyd;
   }
 
   /** Why k clusters of these rows cannot meet the size limits; empty if they can. */
@@ -72,23 +72,23 @@ export class PreparedData {
 
   /** How many of a column's original units make one clustered unit. */
   unit(column: number): number {
-    return this.scaling?.scales[column] ?? 1;
+    return this.#scaling?.scales[column] ?? 1;
   }
 
   toOriginal(center: number[]): number[] {
-    const { scaling } = this;
+    const scaling = this.#scaling;
     return center.map((value, j) => (scaling ? value * scaling.scales[j] + scaling.means[j] : value));
   }
 
   toScaled(row: number[]): number[] {
-    const { scaling } = this;
+    const scaling = this.#scaling;
     return row.map((value, j) => (scaling ? (value - scaling.means[j]) / scaling.scales[j] : value));
   }
 
   release(): void {
-    this.kept?.lloyd.dispose();
-    this.kept = null;
-    this.handle?.dispose();
-    this.handle = null;
+    this.#kept?.lloyd.dispose();
+    this.#kept = null;
+    this.#handle?.dispose();
+    this.#handle = null;
   }
 }

@@ -43,17 +43,16 @@ export class Run {
   /** Set while the player races through it, when seeding's chances would cost more than they show. */
   racing = false;
   /** How the run itself ended, and after how many steps; what Improve found comes after them. */
-  private own: { ending: Ending; length: number } | null = null;
-  private improvements: readonly Finding[] = [];
-  private job: FitJob | null = null;
-  private jobSteps = 0;
+  #own: { ending: Ending; length: number } | null = null;
+  #improvements: readonly Finding[] = [];
+  #job: FitJob | null = null;
+  #jobSteps = 0;
   /** The newest steps in full, which saves replaying them when they are shown straight away. */
-  private readonly fresh = new Map<number, Step>();
-  private readonly labelMemory: ArrayBuffer[] = [];
-  private shown: { before?: Int32Array | null; chances?: Float64Array | null; limited?: Partial<Limited> } =
-    {};
-  private khanOrder: KhanOrder | null = null;
-  private readonly countLabels = memo(countLabels);
+  readonly #fresh = new Map<number, Step>();
+  readonly #labelMemory: ArrayBuffer[] = [];
+  #shown: { before?: Int32Array | null; chances?: Float64Array | null; limited?: Partial<Limited> } = {};
+  #khanOrder: KhanOrder | null = null;
+  readonly #countLabels = memo(countLabels);
 
   /** Centers in `options.init` are in clustered units. With `found`, the options' search is not made again. */
   constructor(
@@ -88,23 +87,23 @@ export class Run {
 
   /** How the run ended, while its last step is on show. */
   get ending(): Ending | null {
-    if (!this.finished || !this.own) return null;
-    const last = this.step?.gain ? this.improvements.at(-1) : this.found;
-    if (!last) return this.own.ending;
+    if (!this.finished || !this.#own) return null;
+    const last = this.step?.gain ? this.#improvements.at(-1) : this.found;
+    if (!last) return this.#own.ending;
     const { iterations, stopReason } = last;
     const converged = stopReason === 'stable' || stopReason === 'tolerance';
-    return { ...this.own.ending, iterations, converged, stopReason };
+    return { ...this.#own.ending, iterations, converged, stopReason };
   }
 
   get sizes(): number[] {
-    return this.labels ? this.countLabels(this.labels, this.centers.length) : [];
+    return this.labels ? this.#countLabels(this.labels, this.centers.length) : [];
   }
 
   /** The labels one step earlier, if this step changed any. */
   get labelsBefore(): Int32Array | null {
     if (!this.step?.changed) return null;
-    this.shown.before ??= this.labelsAt(this.index - 1);
-    return this.shown.before;
+    this.#shown.before ??= this.labelsAt(this.index - 1);
+    return this.#shown.before;
   }
 
   /** Each point's chance to be the next center, while more are to be picked. */
@@ -114,16 +113,16 @@ export class Run {
     // All points are as likely, which leaves nothing to show.
     if (options.init === 'random-points' || this.racing) return null;
     if (step.centers.length >= kOf(options) || this.steps[this.index + 1]?.phase === 'assign') return null;
-    this.shown.chances ??=
-      this.fresh.get(this.index)?.weights ?? this.data.dataset.seedWeights(options.init, step.centers);
-    return this.shown.chances;
+    this.#shown.chances ??=
+      this.#fresh.get(this.index)?.weights ?? this.data.dataset.seedWeights(options.init, step.centers);
+    return this.#shown.chances;
   }
 
   /** What the size limits do to an assignment to the centers on show. */
   get limited(): Partial<Limited> {
     if (!this.labels || !hasLimits(this.options)) return {};
-    this.shown.limited ??= this.data.lloyd(this.options).assign(this.centers);
-    return this.shown.limited;
+    this.#shown.limited ??= this.data.lloyd(this.options).assign(this.centers);
+    return this.#shown.limited;
   }
 
   /** Under both weights and limits, two points in one place can belong to different clusters. */
@@ -133,8 +132,8 @@ export class Run {
 
   get khan(): KhanOrder | null {
     if (this.step?.phase !== 'seed' || this.options.init !== 'khan') return null;
-    this.khanOrder ??= this.data.dataset.khanOrder(kOf(this.options));
-    return this.khanOrder;
+    this.#khanOrder ??= this.data.dataset.khanOrder(kOf(this.options));
+    return this.#khanOrder;
   }
 
   /** A copy that the caller may keep. */
@@ -149,12 +148,12 @@ export class Run {
   /** Computes until step `index` is known, the run ends or time is up. Returns false only in the last case. */
   record(index: number, deadline: number): boolean {
     while (!this.complete && this.steps.length <= index) {
-      this.job ??= this.data.dataset.fit(this.found ? withoutSearch(this.options) : this.options);
-      const state = this.job.advanceToStep(Math.min(timeLeft(deadline), 1000));
-      if (state === 'done') this.close(this.job.result());
+      this.#job ??= this.data.dataset.fit(this.found ? withoutSearch(this.options) : this.options);
+      const state = this.#job.advanceToStep(Math.min(timeLeft(deadline), 1000));
+      if (state === 'done') this.#close(this.#job.result());
       // After `release`, a new job first repeats the steps that are already known.
-      else if (state === 'step' && this.jobSteps++ === this.steps.length)
-        this.keep(this.job.step(this.roomForLabels()));
+      else if (state === 'step' && this.#jobSteps++ === this.steps.length)
+        this.#keep(this.#job.step(this.#roomForLabels()));
       if (timeLeft(deadline) === 0) break;
     }
     return this.complete || this.steps.length > index;
@@ -163,7 +162,7 @@ export class Run {
   /** Knowing the next step is the only way to know that this one is not the last. */
   lookAhead(deadline: number): boolean {
     if (this.light) return this.record(Infinity, deadline);
-    const justResumed = this.after !== undefined && this.job === null;
+    const justResumed = this.after !== undefined && this.#job === null;
     return justResumed || this.step?.phase !== 'assign' || this.record(this.index + 1, deadline);
   }
 
@@ -174,7 +173,7 @@ export class Run {
     // Unchanged labels keep their identity, and with it whatever was drawn or scored from them.
     this.labels = before && this.steps[target].changed === 0 ? before : this.labelsAt(target);
     this.index = target;
-    this.shown = { before };
+    this.#shown = { before };
   }
 
   /** The index of the first assignment, or of the last step if there is none. Computes that far. */
@@ -185,8 +184,8 @@ export class Run {
       const lloyd = this.data.lloyd(this.options);
       const assigned = lloyd.assign(init);
       if (!lloyd.sizes().includes(0)) {
-        this.keep({ phase: 'seed', iteration: 0, centers: assigned.centers });
-        this.keep({ ...assigned, phase: 'assign', iteration: 0 });
+        this.#keep({ phase: 'seed', iteration: 0, centers: assigned.centers });
+        this.#keep({ ...assigned, phase: 'assign', iteration: 0 });
       }
     }
     for (let index = 0; ; index++) {
@@ -197,19 +196,19 @@ export class Run {
 
   /** Makes these the steps after the run's own end. */
   setImprovements(improvements: readonly Finding[]): void {
-    if (improvements.length + this.improvements.length === 0 || improvements === this.improvements) return;
-    this.improvements = improvements;
-    if (!this.own) return;
-    this.seek(Math.min(this.index, this.own.length - 1));
-    this.steps.length = this.own.length;
-    this.appendImprovements();
+    if (improvements.length + this.#improvements.length === 0 || improvements === this.#improvements) return;
+    this.#improvements = improvements;
+    if (!this.#own) return;
+    this.seek(Math.min(this.index, this.#own.length - 1));
+    this.steps.length = this.#own.length;
+    this.#appendImprovements();
   }
 
   /** The labels of any step that is known. */
   labelsAt(index: number): Int32Array | null {
     const step = this.steps[index];
     if (!step || step.phase === 'seed' || step.centers.length === 0) return null;
-    const kept = this.fresh.get(index)?.labels;
+    const kept = this.#fresh.get(index)?.labels;
     if (kept) return kept;
     const lloyd = this.data.lloyd(this.options);
     if (step.phase === 'assign') return lloyd.assign(step.centers).labels;
@@ -222,61 +221,61 @@ export class Run {
 
   /** Frees the WASM memory. The run can still go on afterwards. */
   release(): void {
-    this.job?.dispose();
-    this.job = null;
-    this.jobSteps = 0;
-    this.fresh.clear();
-    this.labelMemory.length = 0;
+    this.#job?.dispose();
+    this.#job = null;
+    this.#jobSteps = 0;
+    this.#fresh.clear();
+    this.#labelMemory.length = 0;
   }
 
   /**
    * On large data a fresh array for each step costs more than the step. So an update, which seldom changes a label,
    * takes none, and an assignment takes memory that is no longer on show. It is a new view, as drawings go by identity.
    */
-  private roomForLabels(): Int32Array | null | undefined {
+  #roomForLabels(): Int32Array | null | undefined {
     if (this.light) return undefined;
     const last = this.steps.at(-1);
     const seeding = (last?.centers.length ?? 0) < kOf(this.options) && last?.phase !== 'update';
     if (last?.phase === 'assign' || (this.racing && seeding)) return null;
-    const held = [this.labels, this.shown.before, ...[...this.fresh.values()].map(({ labels }) => labels)];
-    const spare = this.labelMemory.find((buffer) => held.every((labels) => labels?.buffer !== buffer));
+    const held = [this.labels, this.#shown.before, ...[...this.#fresh.values()].map(({ labels }) => labels)];
+    const spare = this.#labelMemory.find((buffer) => held.every((labels) => labels?.buffer !== buffer));
     const labels = spare ? new Int32Array(spare) : new Int32Array(this.data.count);
-    if (!spare) this.labelMemory.push(labels.buffer);
+    if (!spare) this.#labelMemory.push(labels.buffer);
     return labels;
   }
 
-  private keep(step: Step): void {
+  #keep(step: Step): void {
     const { labels, weights, ...moment } = step;
-    this.fresh.set(this.steps.length, step);
-    this.fresh.delete(this.steps.length - 2);
+    this.#fresh.set(this.steps.length, step);
+    this.#fresh.delete(this.steps.length - 2);
     this.steps.push(moment);
   }
 
-  private close(result: Clustering): void {
+  #close(result: Clustering): void {
     const { iterations, converged, stopReason, warnings } = result;
     this.complete = true;
-    this.job?.dispose();
-    this.job = null;
-    const jump = this.found && this.jumpTo(this.found);
+    this.#job?.dispose();
+    this.#job = null;
+    const jump = this.found && this.#jumpTo(this.found);
     if (jump) {
       // As the search itself shows its gain: one more update and assign.
       const iteration = jump.iteration + 1;
       this.steps.push({ ...jump, phase: 'update', iteration }, { ...jump, iteration, changed: 0 });
     }
     if (searches(this.options) && result.centers.length > 0) this.found ??= findingOf(result);
-    this.own = { ending: { iterations, converged, stopReason, warnings }, length: this.steps.length };
-    this.appendImprovements();
+    this.#own = { ending: { iterations, converged, stopReason, warnings }, length: this.steps.length };
+    this.#appendImprovements();
   }
 
-  private appendImprovements(): void {
-    for (const finding of this.improvements) {
-      const jump = this.jumpTo(finding);
+  #appendImprovements(): void {
+    for (const finding of this.#improvements) {
+      const jump = this.#jumpTo(finding);
       if (jump) this.steps.push({ ...jump, gain: 1 - finding.inertia / (this.steps.at(-1)?.inertia ?? 0) });
     }
   }
 
   /** The assignment to a finding's centers from the last step, if they are better than its own. */
-  private jumpTo({ centers, inertia }: Finding): Moment | null {
+  #jumpTo({ centers, inertia }: Finding): Moment | null {
     const last = this.steps.at(-1);
     if (last?.centers.length !== centers.length || !(inertia < (last.inertia ?? 0))) return null;
     const before = this.labelsAt(this.steps.length - 1);

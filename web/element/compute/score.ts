@@ -21,9 +21,9 @@ export class Score {
   /** Whether `current` has its mean, be it an estimate. */
   settled = false;
   progress = 0;
-  private stages: ('sample' | 'exact')[];
-  private job: SilhouetteJob | null = null;
-  private explainer: SilhouetteJob | null = null;
+  #stages: ('sample' | 'exact')[];
+  #job: SilhouetteJob | null = null;
+  #explainer: SilhouetteJob | null = null;
 
   constructor(
     readonly data: PreparedData,
@@ -32,21 +32,21 @@ export class Score {
   ) {
     const cost = data.count ** 2 * data.dimensions;
     this.estimated = cost > ESTIMATE_FIRST && data.count > 2 * SAMPLE_SIZE;
-    if (!this.estimated) this.stages = ['exact'];
-    else this.stages = cost > ESTIMATE_ONLY ? ['sample'] : ['sample', 'exact'];
+    if (!this.estimated) this.#stages = ['exact'];
+    else this.#stages = cost > ESTIMATE_ONLY ? ['sample'] : ['sample', 'exact'];
   }
 
   get done(): boolean {
-    return this.stages.length === 0;
+    return this.#stages.length === 0;
   }
 
   /** What a row's score is made of. */
   readonly explain = memo((row: number): Explanation | null => {
-    this.explainer ??= this.data.dataset.silhouette(this.labels, { convention: this.convention });
-    return this.explainer.explain(row);
+    this.#explainer ??= this.data.dataset.silhouette(this.labels, { convention: this.convention });
+    return this.#explainer.explain(row);
   });
 
-  private readonly meansOf = memo((values: Float64Array): (number | null)[] => {
+  readonly #meansOf = memo((values: Float64Array): (number | null)[] => {
     const sums: number[] = [];
     const counts: number[] = [];
     for (let row = 0; row < values.length; row++) {
@@ -60,35 +60,35 @@ export class Score {
 
   clusterMean(label: number): number | null {
     if (!this.settled || this.current?.mean == null) return null;
-    return this.meansOf(this.current.values)[label] ?? null;
+    return this.#meansOf(this.current.values)[label] ?? null;
   }
 
   scoreEveryPoint(): void {
-    if (this.done && this.estimated) this.stages = ['exact'];
+    if (this.done && this.estimated) this.#stages = ['exact'];
   }
 
   /** Scores one chunk. */
   advance(deadline: number): void {
-    const sampling = this.stages[0] === 'sample';
+    const sampling = this.#stages[0] === 'sample';
     const { convention } = this;
-    this.job ??= this.data.dataset.silhouette(this.labels, {
+    this.#job ??= this.data.dataset.silhouette(this.labels, {
       convention,
       ...(sampling && { sample: SAMPLE_SIZE }),
     });
-    const finished = this.job.advance(timeLeft(deadline));
-    this.progress = finished ? 0 : this.job.progress();
-    if (finished || !this.estimated) this.current = this.job.result();
+    const finished = this.#job.advance(timeLeft(deadline));
+    this.progress = finished ? 0 : this.#job.progress();
+    if (finished || !this.estimated) this.current = this.#job.result();
     if (!finished) return;
     this.estimated = sampling;
     this.settled = true;
-    this.stages.shift();
+    this.#stages.shift();
     this.release();
   }
 
   release(): void {
-    this.job?.dispose();
-    this.explainer?.dispose();
-    this.job = null;
-    this.explainer = null;
+    this.#job?.dispose();
+    this.#explainer?.dispose();
+    this.#job = null;
+    this.#explainer = null;
   }
 }

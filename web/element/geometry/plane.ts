@@ -35,9 +35,9 @@ export class Plane {
   /** Whether every clustered column is in view, so that a place on the plot is a place in the data. */
   readonly faithful: boolean;
   /** Cosine centers are directions; they are drawn this far out, among the points. */
-  private readonly reach: number | null;
+  readonly #reach: number | null;
   /** Places are drawn within 180 degrees of this longitude. */
-  private readonly meridian: number = 0;
+  readonly #meridian: number = 0;
 
   constructor(
     readonly data: PreparedData,
@@ -60,16 +60,16 @@ export class Plane {
       this.positions = engine().project(data.scaled, principal).data;
       this.titles = [title(0), title(1)];
     } else {
-      this.positions = this.pickColumns();
+      this.positions = this.#pickColumns();
       this.titles = this.tabular ? [this.names[x], dimensions > 1 ? this.names[y] : ''] : ['', ''];
     }
-    if (data.places) this.meridian = middleMeridian(this.positions);
+    if (data.places) this.#meridian = middleMeridian(this.positions);
     for (let i = 0; i < this.positions.length; i += 2) {
-      if (data.places) this.positions[i] = near(this.meridian, this.positions[i]);
+      if (data.places) this.positions[i] = near(this.#meridian, this.positions[i]);
       if (!Number.isNaN(this.positions[i])) this.completeCount++;
     }
     this.faithful = dimensions === 1 || (dimensions === 2 && !this.principal && x !== y);
-    this.reach = data.metric === 'cosine' ? this.typicalLength() : null;
+    this.#reach = data.metric === 'cosine' ? this.#typicalLength() : null;
   }
 
   /** Whether the columns mean something, as opposed to being a plane to draw on. */
@@ -96,18 +96,18 @@ export class Plane {
       const { data } = engine().project([point], this.principal);
       return [data[0], data[1]];
     }
-    if (this.data.places) return [near(this.meridian, point[0]), point[1]];
+    if (this.data.places) return [near(this.#meridian, point[0]), point[1]];
     const row = this.data.toOriginal(point);
     return [row[this.columns[0]], row.length > 1 ? row[this.columns[1]] : 0];
   }
 
   placeCenter(center: number[]): Pair {
-    return this.place(this.amongPoints(center));
+    return this.place(this.#amongPoints(center));
   }
 
   /** A center in the original units, at the spot where it is drawn. */
   centerRow(center: number[]): number[] {
-    return this.data.toOriginal(this.amongPoints(center));
+    return this.data.toOriginal(this.#amongPoints(center));
   }
 
   /** The row, in original units, at a position of a faithful view. */
@@ -148,13 +148,13 @@ export class Plane {
     return { x, y, units: flat ? null : units };
   }
 
-  private amongPoints(center: number[]): number[] {
-    if (this.reach === null) return center;
-    const factor = this.reach / (Math.hypot(...center) || 1);
+  #amongPoints(center: number[]): number[] {
+    if (this.#reach === null) return center;
+    const factor = this.#reach / (Math.hypot(...center) || 1);
     return center.map((value) => value * factor);
   }
 
-  private typicalLength(): number {
+  #typicalLength(): number {
     const { count, scaled } = this.data;
     const lengths: number[] = [];
     for (let row = 0; row < count; row += Math.ceil(count / 500))
@@ -163,7 +163,7 @@ export class Plane {
     return usable[usable.length >> 1] || 1;
   }
 
-  private pickColumns(): Float64Array {
+  #pickColumns(): Float64Array {
     const { count, dimensions, rows } = this.data;
     const [x, y] = this.columns;
     const positions = new Float64Array(2 * count);

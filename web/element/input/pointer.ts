@@ -22,9 +22,9 @@ const between = (a: Pair, b: Pair): Pair => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 
 
 /** Mouse, touch and pen on the plot. */
 export class PointerInput {
-  private readonly pointers = new Map<number, Pair>();
-  private gesture: Gesture | null = null;
-  private sprayTimer: ReturnType<typeof setInterval> | undefined;
+  readonly #pointers = new Map<number, Pair>();
+  #gesture: Gesture | null = null;
+  #sprayTimer: ReturnType<typeof setInterval> | undefined;
 
   constructor(
     private readonly surface: HTMLElement,
@@ -42,23 +42,23 @@ export class PointerInput {
         },
         { passive: false },
       );
-    on('pointerdown', (event) => this.down(event));
-    on('pointermove', (event) => this.move(event));
-    on('pointerup', (event) => this.up(event));
+    on('pointerdown', (event) => this.#down(event));
+    on('pointermove', (event) => this.#move(event));
+    on('pointerup', (event) => this.#up(event));
     on('pointercancel', () => this.cancel());
-    on('pointerleave', (event) => this.leave(event));
-    on('wheel', (event) => this.wheel(event));
+    on('pointerleave', (event) => this.#leave(event));
+    on('wheel', (event) => this.#wheel(event));
     on('touchmove', (event) => {
-      if (event.cancelable && this.holdsTouch(event)) event.preventDefault();
+      if (event.cancelable && this.#holdsTouch(event)) event.preventDefault();
     });
   }
 
   cancel(): void {
-    this.pointers.clear();
-    this.endGesture();
+    this.#pointers.clear();
+    this.#endGesture();
   }
 
-  private pixelOf({ clientX, clientY }: MouseEvent): Pair {
+  #pixelOf({ clientX, clientY }: MouseEvent): Pair {
     const { surface } = this;
     const { left, top, width } = surface.getBoundingClientRect();
     // Slide shows scale their content with a transform.
@@ -66,7 +66,7 @@ export class PointerInput {
     return [(clientX - left) * scale, (clientY - top) * scale];
   }
 
-  private targetAt(pixel: Pair, { pointerType }: PointerEvent): Target {
+  #targetAt(pixel: Pair, { pointerType }: PointerEvent): Target {
     const { state } = this;
     if (isBrush(state.tool) || !state.camera.contains(pixel)) return { row: null, center: null };
     const slack = pointerType === 'touch' ? 7 : 0;
@@ -77,25 +77,25 @@ export class PointerInput {
     };
   }
 
-  private down(event: PointerEvent): void {
+  #down(event: PointerEvent): void {
     const { state } = this;
-    const pixel = this.pixelOf(event);
+    const pixel = this.#pixelOf(event);
     if (event.button !== 0 || !state.camera.contains(pixel)) return;
     if (event.isPrimary) this.cancel();
-    this.pointers.set(event.pointerId, pixel);
+    this.#pointers.set(event.pointerId, pixel);
     if (event.isTrusted) this.surface.setPointerCapture(event.pointerId);
-    if (this.pointers.size > 1) {
-      this.endGesture();
+    if (this.#pointers.size > 1) {
+      this.#endGesture();
       return;
     }
     const gesture = {
-      ...this.targetAt(pixel, event),
+      ...this.#targetAt(pixel, event),
       start: pixel,
       last: pixel,
       startTime: event.timeStamp,
       moved: false,
     };
-    this.gesture = gesture;
+    this.#gesture = gesture;
     state.ui.cursor = { at: pixel, keyboard: false };
     state.beginGesture();
     if (!isBrush(state.tool)) return;
@@ -103,34 +103,36 @@ export class PointerInput {
     state.ui.touched = true;
     brush(state, pixel, pixel);
     if (state.tool === 'spray') {
-      this.sprayTimer = setInterval(() => brush(state, gesture.last, gesture.last), SPRAY_INTERVAL_MS);
+      this.#sprayTimer = setInterval(() => brush(state, gesture.last, gesture.last), SPRAY_INTERVAL_MS);
     }
   }
 
-  private move(event: PointerEvent): void {
-    const { state, gesture, pointers } = this;
-    const pixel = this.pixelOf(event);
+  #move(event: PointerEvent): void {
+    const { state } = this;
+    const gesture = this.#gesture;
+    const pointers = this.#pointers;
+    const pixel = this.#pixelOf(event);
     state.ui.cursor = { at: pixel, keyboard: false };
     if (!pointers.has(event.pointerId)) {
-      const { row, center } = this.targetAt(pixel, event);
+      const { row, center } = this.#targetAt(pixel, event);
       state.ui.markedCenter = center;
       state.ui.markedRow = center === null ? row : null;
       return;
     }
-    if (pointers.size === 2) this.pinch(event.pointerId, pixel);
+    if (pointers.size === 2) this.#pinch(event.pointerId, pixel);
     pointers.set(event.pointerId, pixel);
     if (!gesture) return;
     gesture.moved ||= distance(pixel, gesture.start) > (event.pointerType === 'touch' ? 9 : 4);
-    if (gesture.moved) this.drag(gesture, pixel, event);
+    if (gesture.moved) this.#drag(gesture, pixel, event);
   }
 
-  private drag(gesture: Gesture, pixel: Pair, event: PointerEvent): void {
+  #drag(gesture: Gesture, pixel: Pair, event: PointerEvent): void {
     const { state } = this;
     const { tool, ui, setup } = state;
     const { last, row, center, start } = gesture;
     // The browser is about to take an upright swipe for scrolling, and it must leave no trace.
     const upright = Math.abs(pixel[1] - start[1]) > Math.abs(pixel[0] - start[0]);
-    if (event.pointerType === 'touch' && upright && !this.holdsTouch(event)) return;
+    if (event.pointerType === 'touch' && upright && !this.#holdsTouch(event)) return;
     if (isBrush(tool) && distance(pixel, last) < 6) return;
     Object.assign(ui, { dragging: true, touched: true, markedRow: null, markedCenter: center });
     gesture.last = pixel;
@@ -142,8 +144,9 @@ export class PointerInput {
     else if (setup.shows('zoom')) state.camera = state.camera.panned(pixel[0] - last[0], pixel[1] - last[1]);
   }
 
-  private pinch(id: number, pixel: Pair): void {
-    const { state, pointers } = this;
+  #pinch(id: number, pixel: Pair): void {
+    const { state } = this;
+    const pointers = this.#pointers;
     if (!state.setup.shows('zoom')) return;
     const before = pointers.get(id) as Pair;
     const other = [...pointers.values()].find((position) => position !== before) as Pair;
@@ -155,17 +158,18 @@ export class PointerInput {
       );
   }
 
-  private up(event: PointerEvent): void {
-    const { gesture, state } = this;
-    if (!this.pointers.delete(event.pointerId)) return;
+  #up(event: PointerEvent): void {
+    const { state } = this;
+    const gesture = this.#gesture;
+    if (!this.#pointers.delete(event.pointerId)) return;
     if (gesture && !gesture.moved) {
       state.ui.touched = true;
-      press(state, gesture.start, this.targetAt(gesture.start, event));
+      press(state, gesture.start, this.#targetAt(gesture.start, event));
     }
-    this.endGesture();
+    this.#endGesture();
   }
 
-  private leave(event: PointerEvent): void {
+  #leave(event: PointerEvent): void {
     const { ui } = this.state;
     ui.cursor = null;
     ui.markedCenter = null;
@@ -173,26 +177,27 @@ export class PointerInput {
     if (event.pointerType !== 'touch') ui.markedRow = null;
   }
 
-  private wheel(event: WheelEvent): void {
+  #wheel(event: WheelEvent): void {
     const { state } = this;
     if (!(event.ctrlKey || event.metaKey) || !state.setup.shows('zoom')) return;
     event.preventDefault();
     const pixels = Math.max(-40, Math.min(event.deltaY * (event.deltaMode ? 16 : 1), 40));
-    state.camera = state.camera.zoomed(Math.exp(-pixels / 120), this.pixelOf(event));
+    state.camera = state.camera.zoomed(Math.exp(-pixels / 120), this.#pixelOf(event));
   }
 
   /** Whether this touch belongs to the plot, and must not scroll the page. */
-  private holdsTouch({ timeStamp }: Event): boolean {
-    const { gesture, state } = this;
-    if (!gesture) return this.pointers.size > 1 && state.setup.shows('zoom');
+  #holdsTouch({ timeStamp }: Event): boolean {
+    const { state } = this;
+    const gesture = this.#gesture;
+    if (!gesture) return this.#pointers.size > 1 && state.setup.shows('zoom');
     if (state.ui.dragging || gesture.center !== null || isBrush(state.tool)) return true;
     if (state.tool === 'pan') return state.camera.zoom > 1;
     return gesture.row !== null && timeStamp - gesture.startTime > HOLD_MS;
   }
 
-  private endGesture(): void {
-    clearInterval(this.sprayTimer);
-    this.gesture = null;
+  #endGesture(): void {
+    clearInterval(this.#sprayTimer);
+    this.#gesture = null;
     this.state.ui.dragging = false;
     this.state.endGesture();
   }

@@ -6,7 +6,7 @@ import type { Study } from '../state/studies.js';
 export class Autoplay {
   /** Once a script or a scene has said which step to show, coming into view must not move the run. */
   steered = false;
-  private started = false;
+  #started = false;
 
   constructor(
     private readonly state: PlaygroundState,
@@ -16,11 +16,11 @@ export class Autoplay {
   /** Acts only the first time that it can, unless the author asks `again`. */
   start(again = false): void {
     const { setup, player, run, ui } = this.state;
-    if (ui.status !== 'ready' || setup.opening === 'wait' || (this.started && !again)) return;
+    if (ui.status !== 'ready' || setup.opening === 'wait' || (this.#started && !again)) return;
     const free = (again || !this.steered) && !run.finished && !player.moving;
     if (setup.opening === 'finish' && (free || again)) player.seek('end');
-    this.started = this.view.seen;
-    if (!this.started) return;
+    this.#started = this.view.seen;
+    if (!this.#started) return;
     if (setup.opening === 'play' && free) player.play();
     this.refreshStudies();
     this.state.invalidate();
@@ -29,7 +29,7 @@ export class Autoplay {
   /** The leading panels keep up with what the author changes. */
   refreshStudies(): void {
     const { setup, studies, leadingPanels } = this.state;
-    if (!this.started || setup.opening === 'wait') return;
+    if (!this.#started || setup.opening === 'wait') return;
     const due = (panel: PanelName, study: Study | null) =>
       leadingPanels.includes(panel) && !(study && studies.isCurrent(study));
     if (due('compare', studies.comparison)) studies.compare();

@@ -41,9 +41,9 @@ const rivals = [sourceAttributes, openingAttributes];
 
 /** Reads what the author wrote: the element's attributes and child script, and over them the last cue's. */
 export class Markup {
-  private cued = new Map<string, string | null>();
+  #cued = new Map<string, string | null>();
   /** The last scene read from a file or the child script, so that cues need not read it again. */
-  private lastRead: { from: string; figure: Figure } | undefined;
+  #lastRead: { from: string; figure: Figure } | undefined;
 
   constructor(
     private readonly host: HTMLElement,
@@ -53,28 +53,28 @@ export class Markup {
   /** Lays a cue's attributes over the element's own, in place of any earlier cue's. */
   cue(attributes: Map<string, string>): void {
     const replaced = rivals.filter((group) => group.some((name) => attributes.has(name))).flat();
-    const before = this.cued;
-    this.cued = new Map<string, string | null>([
+    const before = this.#cued;
+    this.#cued = new Map<string, string | null>([
       ...replaced.map((name) => [name, null] as const),
       ...attributes,
     ]);
-    for (const name of new Set([...before.keys(), ...this.cued.keys()])) this.applySetup(name);
+    for (const name of new Set([...before.keys(), ...this.#cued.keys()])) this.applySetup(name);
   }
 
   /** The author has set this attribute since the cue, and has the last word. */
   uncue(name: string): void {
-    for (const each of rivals.find((group) => group.includes(name)) ?? [name]) this.cued.delete(each);
+    for (const each of rivals.find((group) => group.includes(name)) ?? [name]) this.#cued.delete(each);
   }
 
   /** Whether the cue brings data of its own. */
   get cuesData(): boolean {
-    return sourceAttributes.some((name) => this.cued.has(name));
+    return sourceAttributes.some((name) => this.#cued.has(name));
   }
 
   /** The position that `at` asks for. */
   get position(): Position | undefined {
     let at: Position | undefined;
-    this.attempt('at', (text) => {
+    this.#attempt('at', (text) => {
       at = text === null ? undefined : positionOf(text);
     });
     return at;
@@ -84,22 +84,22 @@ export class Markup {
     const { setup, ui } = this.state;
     const read = setupAttributes[name as keyof Setup];
     const apply = (text: string | null) => Object.assign(setup, { [name]: read?.(text) });
-    if (read && !this.attempt(name, apply)) apply(null);
+    if (read && !this.#attempt(name, apply)) apply(null);
     if (name === 'controls') ui.drawer = null;
-    const has = (attribute: string) => this.text('at') === null && isOn(this.text(attribute));
+    const has = (attribute: string) => this.#text('at') === null && isOn(this.#text(attribute));
     setup.opening = has('finished') ? 'finish' : has('autoplay') ? 'play' : 'wait';
   }
 
   applyLook(name: string): void {
     if (!Object.hasOwn(lookAttributes, name)) return;
-    this.state.imposeLook({ [name]: defaultLook[name as keyof Look], ...this.look([name]) });
+    this.state.imposeLook({ [name]: defaultLook[name as keyof Look], ...this.#look([name]) });
   }
 
   /** Changes the figure on show in just the respect that this attribute names. */
   applyOption(name: string): void {
     const { state } = this;
     if (name !== 'standardize' && !optionAttributes.includes(name)) return;
-    this.attempt(name, (text) => {
+    this.#attempt(name, (text) => {
       const figure =
         name === 'standardize'
           ? withStandardize(state.figure, isOn(text))
@@ -113,7 +113,7 @@ export class Markup {
     const { host } = this;
     return (
       host.matches('[src], [standardize], [dimensions]:not([dimensions="2"])') ||
-      this.example === 'penguins' ||
+      this.#example === 'penguins' ||
       TABULAR_SCENE.test(host.querySelector(SCENE_SCRIPT)?.textContent ?? '')
     );
   }
@@ -121,7 +121,7 @@ export class Markup {
   /** `n` or `columns` with no data to apply to must not wipe a scene that a script has set. */
   changesData(name: string): boolean {
     if (sourceAttributes.includes(name)) return true;
-    return dataAttributes.includes(name) && sourceAttributes.some((source) => this.text(source) !== null);
+    return dataAttributes.includes(name) && sourceAttributes.some((source) => this.#text(source) !== null);
   }
 
   /**
@@ -130,13 +130,13 @@ export class Markup {
    */
   source(signal: AbortSignal, afresh: boolean): Figure | Promise<Figure> {
     for (const name of dataAttributes) this.state.ui.problems.delete(name);
-    const [src, columns] = [this.text('src'), this.text('columns')];
+    const [src, columns] = [this.#text('src'), this.#text('columns')];
     const script = this.cuesData ? null : this.host.querySelector(SCENE_SCRIPT);
-    if (!src && !script) return this.recipe(afresh ? emptyFigure : this.state.figure);
+    if (!src && !script) return this.#recipe(afresh ? emptyFigure : this.state.figure);
     const from = src ? `${columns} ${src}` : (script?.textContent ?? '');
-    if (afresh && this.lastRead?.from === from) return this.lastRead.figure;
+    if (afresh && this.#lastRead?.from === from) return this.#lastRead.figure;
     const keep = (figure: Figure) => {
-      this.lastRead = { from, figure };
+      this.#lastRead = { from, figure };
       return figure;
     };
     return src ? fetchFigure(src, columns, signal).then(keep) : keep(restore(from));
@@ -144,15 +144,15 @@ export class Markup {
 
   /** The figure under the attributes of the run. With `cuedOnly` the element's own are passed over. */
   overridden(figure: Figure, cuedOnly = false): Figure {
-    const applies = (name: string) => this.text(name) !== null && (!cuedOnly || this.cued.has(name));
+    const applies = (name: string) => this.#text(name) !== null && (!cuedOnly || this.#cued.has(name));
     const options = { ...figure.options };
     for (const name of optionAttributes.filter(applies)) {
-      this.attempt(name, (text) => Object.assign(options, readOption(name, text)));
+      this.#attempt(name, (text) => Object.assign(options, readOption(name, text)));
     }
     const placed = placedCenters(options);
     if (placed && placed.length !== (options.k ?? placed.length)) options.init = figure.chosen?.init;
     options.k = kOf(options);
-    const standardize = applies('standardize') ? isOn(this.text('standardize')) : figure.standardize;
+    const standardize = applies('standardize') ? isOn(this.#text('standardize')) : figure.standardize;
     const rescaled = Boolean(standardize) !== Boolean(figure.standardize);
     const sameRun = !rescaled && optionsKey(options) === optionsKey(figure.options);
     const lineage = sameRun ? figure.lineage : {};
@@ -163,29 +163,29 @@ export class Markup {
   /** The figure under the attributes that override a scene's `view`. */
   dressed(figure: Figure, names = Object.keys(lookAttributes)): Figure {
     const at = this.position ?? (this.state.setup.opening === 'finish' ? undefined : figure.at);
-    return { ...withLook(figure, this.look(names)), at };
+    return { ...withLook(figure, this.#look(names)), at };
   }
 
-  private get example(): string | null {
-    return this.text('example') ?? this.text('dataset');
+  get #example(): string | null {
+    return this.#text('example') ?? this.#text('dataset');
   }
 
-  private text(name: string): string | null {
-    return this.cued.has(name) ? (this.cued.get(name) ?? null) : this.host.getAttribute(name);
+  #text(name: string): string | null {
+    return this.#cued.has(name) ? (this.#cued.get(name) ?? null) : this.host.getAttribute(name);
   }
 
-  private look(names: string[]): Partial<Look> {
+  #look(names: string[]): Partial<Look> {
     const look = {};
     for (const name of names) {
       const read = lookAttributes[name as keyof Look];
-      this.attempt(name, (text) => text !== null && Object.assign(look, { [name]: read?.(text) }));
+      this.#attempt(name, (text) => text !== null && Object.assign(look, { [name]: read?.(text) }));
     }
     return look;
   }
 
-  private recipe(before: Figure): Figure {
+  #recipe(before: Figure): Figure {
     const blank = { ...emptyFigure, options: withoutSearch(unplacedOptions(before)), chosen: before.chosen };
-    const name = this.example;
+    const name = this.#example;
     if (!name) return blank;
     const options = name === EXERCISE ? { ...blank.options, k: undefined, init: undefined } : blank.options;
     const figureOf = (dataset: { name: string }, columns?: string[]) => ({
@@ -193,13 +193,14 @@ export class Markup {
       chosen: blank.chosen,
     });
     if (name === 'penguins') {
-      const text = this.text('columns')?.trim();
+      const text = this.#text('columns')?.trim();
       return figureOf({ name }, text ? columnList(text, penguinColumns) : undefined);
     }
     let dataset = { name };
-    if (!this.attempt(this.text('example') ? 'example' : 'dataset', () => checkRecipe(dataset))) return blank;
+    if (!this.#attempt(this.#text('example') ? 'example' : 'dataset', () => checkRecipe(dataset)))
+      return blank;
     for (const [attribute, option] of Object.entries(recipeAttributes)) {
-      this.attempt(attribute, (text) => {
+      this.#attempt(attribute, (text) => {
         const recipe = text === null ? dataset : { ...dataset, [option]: numberOf(text) };
         checkRecipe(recipe);
         dataset = recipe;
@@ -209,9 +210,9 @@ export class Markup {
   }
 
   /** Shows a bad attribute's message until the attribute is read without fault. */
-  private attempt(name: string, read: (text: string | null) => unknown): boolean {
+  #attempt(name: string, read: (text: string | null) => unknown): boolean {
     const { problems } = this.state.ui;
-    const text = this.text(name);
+    const text = this.#text(name);
     const shown = problems.get(name);
     problems.delete(name);
     try {

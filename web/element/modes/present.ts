@@ -16,7 +16,7 @@ const steps: Record<string, 1 | -1> = {
 
 /** Present: the figure fills the screen, or the window where a page may not have the screen. */
 export class Presentation {
-  private showing: AbortController | null = null;
+  #showing: AbortController | null = null;
 
   constructor(
     private readonly root: HTMLElement,
@@ -25,20 +25,21 @@ export class Presentation {
 
   /** Starts or ends it, to match the state. A browser gives the screen only in a click or a key press. */
   sync(): void {
-    const { root, state, showing } = this;
+    const { root, state } = this;
+    const showing = this.#showing;
     const { presenting } = state.ui;
     if (presenting === (showing !== null)) return;
     root.classList.toggle('presenting', presenting);
     state.invalidate();
     if (showing) {
       showing.abort();
-      this.showing = null;
+      this.#showing = null;
       state.ui.enlargement = 1;
-      if (this.hasScreen) document.exitFullscreen().catch(() => {});
+      if (this.#hasScreen) document.exitFullscreen().catch(() => {});
       return;
     }
-    this.showing = new AbortController();
-    const { signal } = this.showing;
+    this.#showing = new AbortController();
+    const { signal } = this.#showing;
     const focused = (root.getRootNode() as ShadowRoot).activeElement ?? document.activeElement;
     // Once the layout has brought it back into view.
     signal.onabort = () =>
@@ -50,8 +51,8 @@ export class Presentation {
     };
     fit();
     addEventListener('resize', fit, { signal });
-    addEventListener('keydown', (event) => this.onKey(event), { signal, capture: true });
-    document.addEventListener('fullscreenchange', () => this.hasScreen || this.end(), { signal });
+    addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
+    document.addEventListener('fullscreenchange', () => this.#hasScreen || this.end(), { signal });
     root.requestFullscreen?.().catch(() => {});
     root.tabIndex = -1;
     root.focus();
@@ -63,11 +64,11 @@ export class Presentation {
     this.sync();
   }
 
-  private get hasScreen(): boolean {
+  get #hasScreen(): boolean {
     return (this.root.getRootNode() as ShadowRoot).fullscreenElement === this.root;
   }
 
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     const { state } = this;
     // Once N, P or C has brought up the crosshair, the arrows are its own.
     const aims = state.ui.cursor?.keyboard && event.key.startsWith('Arrow');

@@ -9,16 +9,22 @@ import type { PlaygroundState } from '../state/playground-state.js';
 import { centerColors, hexOf, sharesOf } from '../state/swatches.js';
 import type { Palette } from '../styles/palette.js';
 
+interface Decoded {
+  pixels: ImageData;
+  /** Each pixel's row of the data. */
+  rows: Int32Array;
+}
+
 /** A picture, and the canvas on which it is repainted in the centers' colours. */
 class Repainting {
   readonly canvas = document.createElement('canvas');
-  private decoded?: { pixels: ImageData; rows: Int32Array };
+  #decoded?: Decoded;
 
   constructor(
     private readonly state: PlaygroundState,
     readonly picture: ScenePicture,
   ) {
-    this.decode().catch((error) => state.report('data', error));
+    this.#decode().catch((error) => state.report('data', error));
   }
 
   /** While centers are being picked, each colour takes the nearest so far. */
@@ -28,27 +34,22 @@ class Repainting {
   );
 
   draw(labels: Int32Array | null, palette: Palette, divider: number): void {
-    if (this.decoded) this.paint(this.decoded, labels, palette, divider);
+    if (this.#decoded) this.#paint(this.#decoded, labels, palette, divider);
   }
 
-  private async decode(): Promise<void> {
+  async #decode(): Promise<void> {
     const { state, picture, canvas } = this;
     const { rows } = state.data;
     const [pixels] = await pixelsOf(fileOf(picture));
-    this.decoded = { pixels, rows: rowsOfPixels(pixels, rows, picture.cell) };
+    this.#decoded = { pixels, rows: rowsOfPixels(pixels, rows, picture.cell) };
     canvas.width = pixels.width;
     canvas.height = pixels.height;
     state.invalidate();
   }
 
   /** The palette is new whenever the centers are. */
-  private readonly paint = memo(
-    (
-      { pixels, rows }: NonNullable<Repainting['decoded']>,
-      labels: Int32Array | null,
-      palette: Palette,
-      divider: number,
-    ) => {
+  readonly #paint = memo(
+    ({ pixels, rows }: Decoded, labels: Int32Array | null, palette: Palette, divider: number) => {
       const { width } = pixels;
       const image = new ImageData(pixels.data.slice(), width);
       const out = new Int32Array(image.data.buffer);

@@ -22,12 +22,12 @@ const IMPROVEMENT_GLIDE_MS = 1100;
 
 /** Draws the state on a canvas, when something that shows there has changed. */
 export class Plot {
-  private width = 600;
-  private height = 400;
-  private points = new PointLayer();
-  private readonly glide = new Glide();
-  private aimedAt: { run?: Run; plane?: Plane; step?: Moment } = {};
-  private drawn: unknown[] = [];
+  #width = 600;
+  #height = 400;
+  #points = new PointLayer();
+  readonly #glide = new Glide();
+  #aimedAt: { run?: Run; plane?: Plane; step?: Moment } = {};
+  #drawn: unknown[] = [];
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -36,22 +36,23 @@ export class Plot {
 
   /** An element that is not laid out keeps its last size, so that its plot can still be exported. */
   measure(): void {
-    this.width = this.canvas.clientWidth || this.width;
-    this.height = this.canvas.clientHeight || this.height;
+    this.#width = this.canvas.clientWidth || this.#width;
+    this.#height = this.canvas.clientHeight || this.#height;
   }
 
   /** Gives the camera the room that the axes leave. */
   layOut(): void {
     const { state } = this;
-    const box = dataBox(this.width, this.height, state.plane, state.draws('axes'));
+    const box = dataBox(this.#width, this.#height, state.plane, state.draws('axes'));
     if (!sameItems(Object.values(box), Object.values(state.box))) state.box = box;
   }
 
   /** Returns whether centers are still gliding. */
   draw(palette: Palette, now: number, animate: boolean): boolean {
-    const { canvas, state, glide } = this;
+    const { canvas, state } = this;
+    const glide = this.#glide;
     const { player, tool, plane, run, look, ui } = state;
-    this.aimCenters(now, animate);
+    this.#aimCenters(now, animate);
     glide.advance(now);
 
     const { markedRow, markedCenter } = ui;
@@ -75,12 +76,12 @@ export class Plot {
       palette,
       ratio,
     ];
-    if (sameItems(inputs, this.drawn)) return glide.moving;
-    this.drawn = inputs;
+    if (sameItems(inputs, this.#drawn)) return glide.moving;
+    this.#drawn = inputs;
 
-    const frame = this.frameOn(canvas, palette, ratio, glide.positions);
+    const frame = this.#frameOn(canvas, palette, ratio, glide.positions);
     const explanation = markedRow !== null && explanationOf(state, markedRow);
-    this.paint(frame, [
+    this.#paint(frame, [
       explanation && (() => drawExplanation(frame, markedRow, explanation)),
       markedRow !== null && look.panels.includes('worksheet') && (() => drawSpokes(frame, markedRow)),
       markedRow !== null && (() => drawMarkedPoint(frame, markedRow)),
@@ -95,8 +96,8 @@ export class Plot {
   /** The current step on an opaque canvas, without the marks of pointer or keyboard. */
   copy(palette: Palette): HTMLCanvasElement {
     const copy = document.createElement('canvas');
-    const frame = this.frameOn(copy, palette, devicePixelRatio, this.restingPlaces());
-    this.paint(frame, [() => drawCenters(frame, null)]);
+    const frame = this.#frameOn(copy, palette, devicePixelRatio, this.#restingPlaces());
+    this.#paint(frame, [() => drawCenters(frame, null)]);
     const { context } = frame;
     context.resetTransform();
     context.save();
@@ -111,48 +112,48 @@ export class Plot {
 
   /** Makes the next `draw` paint, even if nothing in the state has changed. */
   forget(): void {
-    this.drawn = [];
+    this.#drawn = [];
   }
 
   /** Drops the pixel buffers. */
   release(): void {
     this.canvas.width = 0;
-    this.points = new PointLayer();
+    this.#points = new PointLayer();
     this.forget();
   }
 
-  private aimCenters(now: number, animate: boolean): void {
+  #aimCenters(now: number, animate: boolean): void {
     const { player, run, plane } = this.state;
     const { step } = run;
-    const last = this.aimedAt;
-    if (last.run === run && last.plane === plane && last.step === step && (animate || !this.glide.moving))
+    const last = this.#aimedAt;
+    if (last.run === run && last.plane === plane && last.step === step && (animate || !this.#glide.moving))
       return;
-    this.aimedAt = { run, plane, step };
+    this.#aimedAt = { run, plane, step };
     const smooth =
       animate && last.run === run && last.plane === plane && !(player.playing && player.beat < 20);
     const duration = step?.gain
       ? IMPROVEMENT_GLIDE_MS
       : Math.min(GLIDE_MS, player.playing ? player.beat : Infinity);
-    this.glide.aim(this.restingPlaces(), now, smooth ? duration : 0);
+    this.#glide.aim(this.#restingPlaces(), now, smooth ? duration : 0);
   }
 
-  private restingPlaces(): Pair[] {
+  #restingPlaces(): Pair[] {
     const { run, plane } = this.state;
     return run.centers.map((center) => plane.placeCenter(center));
   }
 
-  private frameOn(canvas: HTMLCanvasElement, palette: Palette, pixelRatio: number, places: Pair[]): Frame {
+  #frameOn(canvas: HTMLCanvasElement, palette: Palette, pixelRatio: number, places: Pair[]): Frame {
     const { camera, plane, run } = this.state;
-    const [width, height] = [Math.round(this.width * pixelRatio), Math.round(this.height * pixelRatio)];
+    const [width, height] = [Math.round(this.#width * pixelRatio), Math.round(this.#height * pixelRatio)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = canvas.getContext('2d') as CanvasRenderingContext2D;
     context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
-    context.clearRect(0, 0, this.width + 1, this.height + 1);
+    context.clearRect(0, 0, this.#width + 1, this.#height + 1);
     const centers = places.map((place) => camera.toPixel(place));
     return { context, pixelRatio, palette, camera, plane, run, centers };
   }
 
-  private paint(frame: Frame, onTop: (((frame: Frame) => void) | false | null | undefined)[]): void {
+  #paint(frame: Frame, onTop: (((frame: Frame) => void) | false | null | undefined)[]): void {
     const { context, palette, camera } = frame;
     const { state } = this;
     const { left, top, width, height } = camera.box;
@@ -163,7 +164,7 @@ export class Plot {
       state.draws('lines') && drawLines,
       state.draws('seeding') && drawKhanPath,
       drawRays,
-      () => this.points.draw(frame, state.draws('seeding'), state.draws('changed')),
+      () => this.#points.draw(frame, state.draws('seeding'), state.draws('changed')),
       state.draws('seeding') && drawKhanCuts,
       state.draws('trails') && drawTrails,
       () => drawNotes(frame, state),

@@ -92,10 +92,10 @@ function drawCircles(
 }
 
 export class PointLayer {
-  private readonly raster = new Raster();
-  private readonly circlesOf = memo(circlesOf);
-  private readonly runsOf = memo(runsOf);
-  private readonly likeliestOf = memo(likeliestOf);
+  readonly #raster = new Raster();
+  readonly #circlesOf = memo(circlesOf);
+  readonly #runsOf = memo(runsOf);
+  readonly #likeliestOf = memo(likeliestOf);
 
   draw(frame: Frame, showSeeding: boolean, showChanged: boolean): void {
     const { run, plane } = frame;
@@ -104,12 +104,12 @@ export class PointLayer {
     const khan = showSeeding ? run.khan : null;
     const chances = marks && showSeeding ? run.chances : null;
     const looks = {
-      labels: khan ? this.runsOf(khan, plane.data.count) : run.labels,
+      labels: khan ? this.#runsOf(khan, plane.data.count) : run.labels,
       before: marks && showChanged ? run.labelsBefore : null,
       chances,
-      likeliest: this.likeliestOf(chances),
+      likeliest: this.#likeliestOf(chances),
     };
-    if (plane.data.count > MAX_CIRCLES) this.raster.draw(frame, looks);
-    drawCircles(frame, looks, this.circlesOf(plane.data));
+    if (plane.data.count > MAX_CIRCLES) this.#raster.draw(frame, looks);
+    drawCircles(frame, looks, this.#circlesOf(plane.data));
   }
 }

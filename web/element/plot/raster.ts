@@ -113,11 +113,11 @@ function packColors(palette: Palette, clusters: number): Int32Array {
  * one pass over the covered pixels, however many points lie beneath them.
  */
 export class Raster {
-  private readonly canvas = document.createElement('canvas');
-  private readonly cover = memo(cover);
-  private readonly packColors = memo(packColors);
+  readonly #canvas = document.createElement('canvas');
+  readonly #cover = memo(cover);
+  readonly #packColors = memo(packColors);
 
-  private readonly paint = memo(
+  readonly #paint = memo(
     (
       coverage: Coverage,
       colors: Int32Array,
@@ -129,7 +129,7 @@ export class Raster {
       if (chances) paintChances(coverage, colors[0], chances, likeliest);
       else paintLabels(coverage, colors, labels, before);
       const { image } = coverage;
-      const { canvas } = this;
+      const canvas = this.#canvas;
       if (canvas.width !== image.width) canvas.width = image.width;
       if (canvas.height !== image.height) canvas.height = image.height;
       canvas.getContext('2d')?.putImageData(image, 0, 0);
@@ -139,9 +139,9 @@ export class Raster {
   draw(frame: Frame, { labels, before, chances, likeliest }: PointLooks): void {
     const { context, camera, plane, pixelRatio, palette, run } = frame;
     const ratio = Math.min(pixelRatio, 2);
-    const coverage = this.cover(plane.positions, camera, ratio, pointRadius(frame));
-    this.paint(coverage, this.packColors(palette, run.centers.length), labels, before, chances, likeliest);
-    const { canvas } = this;
+    const coverage = this.#cover(plane.positions, camera, ratio, pointRadius(frame));
+    this.#paint(coverage, this.#packColors(palette, run.centers.length), labels, before, chances, likeliest);
+    const canvas = this.#canvas;
     context.imageSmoothingEnabled = ratio !== pixelRatio;
     context.drawImage(canvas, camera.box.left, camera.box.top, canvas.width / ratio, canvas.height / ratio);
   }

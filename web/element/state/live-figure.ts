@@ -40,43 +40,43 @@ export class LiveFigure {
   /** The pixels that the plot has for the data. */
   box: Box = { left: 0, top: 0, width: 600, height: 400 };
   readonly watchers = new Set<FigureWatcher>();
-  private value: Figure = { ...emptyFigure, at: -1 };
+  #value: Figure = { ...emptyFigure, at: -1 };
 
-  private readonly extentOf = memo(
+  readonly #extentOf = memo(
     (plane: Plane, given: Figure['look']['extent'], placed: number[][] | null): Extent =>
       given ? plane.framed(given) : plane.extent(placed?.map((center) => plane.data.toScaled(center)) ?? []),
   );
-  private readonly cameraOf = memo(
+  readonly #cameraOf = memo(
     (extent: Extent, box: Box, zoom: Figure['look']['zoom']) =>
       new Camera(extent, box, zoom?.factor, zoom?.middle),
   );
 
   get figure(): Figure {
-    return this.value;
+    return this.#value;
   }
 
   get look(): Figure['look'] {
-    return this.value.look;
+    return this.#value.look;
   }
 
   get k(): number {
-    return kOf(this.value.options);
+    return kOf(this.#value.options);
   }
 
   get camera(): Camera {
-    const { look, options } = this.value;
-    const extent = this.extentOf(this.plane, look.extent, look.extent ? null : placedCenters(options));
-    return this.cameraOf(extent, this.box, look.zoom);
+    const { look, options } = this.#value;
+    const extent = this.#extentOf(this.plane, look.extent, look.extent ? null : placedCenters(options));
+    return this.#cameraOf(extent, this.box, look.zoom);
   }
 
   set camera({ zoom, middle }: Camera) {
-    this.amend(withLook(this.value, { zoom: { factor: zoom, middle } }));
+    this.amend(withLook(this.#value, { zoom: { factor: zoom, middle } }));
   }
 
   /** For what leaves the data and the run's steps as they are: the position and the look. */
   amend(changes: Partial<Pick<Figure, 'at' | 'look' | 'lineage'>>): void {
-    this.value = { ...this.value, ...changes };
-    for (const watcher of this.watchers) watcher(this.value, false);
+    this.#value = { ...this.#value, ...changes };
+    for (const watcher of this.watchers) watcher(this.#value, false);
   }
 
   /**
@@ -84,7 +84,7 @@ export class LiveFigure {
    * `assigned` on its first assignment. All that can throw comes first, so a bad figure changes nothing.
    */
   protected adopt(figure: Figure, assigned = false): void {
-    const data = this.dataFor(figure);
+    const data = this.#dataFor(figure);
     let { run, plane } = this;
     let { at } = figure;
     let limitsFault: string;
@@ -96,7 +96,7 @@ export class LiveFigure {
       if (data !== this.data || figure.axes !== plane.axes || figure.columns !== plane.givenNames) {
         plane = new Plane(data, figure.axes, figure.columns);
       }
-      run = this.runFor(
+      run = this.#runFor(
         limitsFault ? { ...figure, options: { ...figure.options, ...noLimits } } : figure,
         data,
       );
@@ -114,7 +114,8 @@ export class LiveFigure {
     const opensAtStart = at === undefined;
     at ??= Array.isArray(run.options.init) ? Math.min(0, run.steps.length - 1) : -1;
     if (opensAtStart || assigned) run.seek(at as number);
-    Object.assign(this, { value: { ...figure, at }, data, plane, run, limitsFault });
+    this.#value = { ...figure, at };
+    Object.assign(this, { data, plane, run, limitsFault });
   }
 
   protected release(): void {
@@ -122,9 +123,9 @@ export class LiveFigure {
     this.data.release();
   }
 
-  private dataFor(figure: Figure): PreparedData {
+  #dataFor(figure: Figure): PreparedData {
     const { data } = this;
-    const rows = sameItems(recipeOf(figure), recipeOf(this.value)) ? data.rows : rowsOf(figure);
+    const rows = sameItems(recipeOf(figure), recipeOf(this.#value)) ? data.rows : rowsOf(figure);
     const { standardize = false, options, weights } = figure;
     const { metric = 'euclidean' } = options;
     const wanted = [rows, standardize && metric !== 'great-circle', metric, weights] as const;
@@ -132,7 +133,7 @@ export class LiveFigure {
     return sameItems(wanted, held) ? data : new PreparedData(...wanted);
   }
 
-  private runFor(figure: Figure, data: PreparedData): Run {
+  #runFor(figure: Figure, data: PreparedData): Run {
     const { run } = this;
     const { after, found } = figure.lineage;
     const options = runOptions(figure, data);

@@ -25,16 +25,16 @@ export class PlaygroundState extends LiveFigure {
   improvement: Improvement | null = null;
   /** Called once, when the figure is next changed or steered. */
   onNextTouch: (() => void) | null = null;
-  private authored: SceneOptions = {};
-  private reportedFault = '';
-  private gesture: 'none' | 'begun' | 'remembered' = 'none';
+  #authored: SceneOptions = {};
+  #reportedFault = '';
+  #gesture: 'none' | 'begun' | 'remembered' = 'none';
 
   constructor(
     private readonly emit: Emit,
     readonly invalidate: () => void,
   ) {
     super();
-    this.player = new Player(this, emit, () => this.touch());
+    this.player = new Player(this, emit, () => this.#touch());
   }
 
   /** While a question or its answer is on show, a press on the plot edits nothing. */
@@ -96,19 +96,19 @@ export class PlaygroundState extends LiveFigure {
 
   /** Between these calls, all changes make one undo step. */
   beginGesture(): void {
-    this.gesture = 'begun';
+    this.#gesture = 'begun';
   }
 
   endGesture(): void {
-    this.gesture = 'none';
+    this.#gesture = 'none';
   }
 
   /** The first figure, which is no change and has nothing to undo. */
   open(figure: Figure): void {
     this.adopt(figure);
-    this.authored = figure.options;
-    this.pickToolFor(figure);
-    this.notify(false);
+    this.#authored = figure.options;
+    this.#pickToolFor(figure);
+    this.#notify(false);
   }
 
   /**
@@ -128,29 +128,29 @@ export class PlaygroundState extends LiveFigure {
       this.report('action', error);
       return;
     }
-    if (source === 'script') this.authored = figure.options;
+    if (source === 'script') this.#authored = figure.options;
     // A script that fills a blank plot is still opening it.
     const opening = source === 'script' && data.count === 0 && !this.history.can('undo');
-    if (!opening) this.remember(before);
+    if (!opening) this.#remember(before);
     const newRows = this.data.rows !== data.rows;
-    if (newRows && !assigned && !figure.lineage.after) this.pickToolFor(figure);
+    if (newRows && !assigned && !figure.lineage.after) this.#pickToolFor(figure);
     if (newRows) this.ui.markedRow = null;
-    this.touch();
-    this.notify(true);
-    if (figure.at === undefined && !assigned) this.begin(wasRunning, source === 'script' || newRows);
+    this.#touch();
+    this.#notify(true);
+    if (figure.at === undefined && !assigned) this.#begin(wasRunning, source === 'script' || newRows);
     else {
       // A script's scene is shown paused on its step, while the reader's edits let the run go on.
       if (source === 'script') player.playing = false;
       player.catchUpNow();
     }
-    this.announce(newRows, source);
+    this.#announce(newRows, source);
   }
 
   /** The reader's change of look, as one undo step. The run goes on as it is. */
   restyle(look: Partial<Look>): void {
-    this.remember(this.figure);
+    this.#remember(this.figure);
     this.amend(withLook(this.figure, look));
-    this.notify(true);
+    this.#notify(true);
   }
 
   /** The author's change of look, which Undo leaves standing. */
@@ -167,14 +167,15 @@ export class PlaygroundState extends LiveFigure {
     this.adopt(figure);
     const newRows = this.data.rows !== rows;
     if (newRows) this.ui.markedRow = null;
-    this.notify(true);
+    this.#notify(true);
     this.player.catchUpNow();
-    this.announce(newRows, 'user');
+    this.#announce(newRows, 'user');
   }
 
   /** Goes back to before the scene's own start. In a figure without Undo, that is the start its author gave it. */
   reset(): void {
-    const { figure, setup, authored } = this;
+    const { figure, setup } = this;
+    const authored = this.#authored;
     const { options, lineage } = figure;
     const dragged = placedCenters(options) && options.init !== authored.init;
     const givesBack = dragged && setup.readonly && !setup.shows('undo');
@@ -183,10 +184,10 @@ export class PlaygroundState extends LiveFigure {
     this.adopt(
       restarted(figure, givesBack ? { options: { ...options, init: authored.init, k: authored.k } } : {}),
     );
-    if (losesWork) this.remember(figure);
-    this.notify(losesWork);
+    if (losesWork) this.#remember(figure);
+    this.#notify(losesWork);
     this.player.catchUpNow();
-    if (givesBack) this.announce(false, 'user');
+    if (givesBack) this.#announce(false, 'user');
   }
 
   fitToView(): void {
@@ -236,9 +237,9 @@ export class PlaygroundState extends LiveFigure {
     else {
       const improvements = [...(figure.lineage.improvements ?? []), finding];
       this.adopt({ ...figure, lineage: { ...figure.lineage, improvements, unbeaten: undefined }, at: 'end' });
-      this.remember(figure);
-      this.touch();
-      this.notify(true);
+      this.#remember(figure);
+      this.#touch();
+      this.#notify(true);
       this.player.catchUpNow();
     }
     return true;
@@ -252,22 +253,22 @@ export class PlaygroundState extends LiveFigure {
     super.release();
   }
 
-  private remember(before: Figure): void {
-    if (this.gesture !== 'remembered') this.history.remember(before);
-    if (this.gesture === 'begun') this.gesture = 'remembered';
+  #remember(before: Figure): void {
+    if (this.#gesture !== 'remembered') this.history.remember(before);
+    if (this.#gesture === 'begun') this.#gesture = 'remembered';
   }
 
-  private touch(): void {
+  #touch(): void {
     const { onNextTouch } = this;
     this.onNextTouch = null;
     this.stopImproving();
     onNextTouch?.();
   }
 
-  private notify(edited: boolean): void {
+  #notify(edited: boolean): void {
     const { limitsFault, ui } = this;
-    if (limitsFault !== this.reportedFault) {
-      this.reportedFault = limitsFault;
+    if (limitsFault !== this.#reportedFault) {
+      this.#reportedFault = limitsFault;
       ui.problems.delete('sizes');
       if (limitsFault)
         this.report('sizes', `The size limits are set aside until they can be met: ${limitsFault}.`);
@@ -275,7 +276,7 @@ export class PlaygroundState extends LiveFigure {
     for (const watcher of this.watchers) watcher(this.figure, edited);
   }
 
-  private begin(wasRunning: boolean, newSubject: boolean): void {
+  #begin(wasRunning: boolean, newSubject: boolean): void {
     const { player, setup } = this;
     player.pause();
     if (setup.opening === 'finish') player.seek('end');
@@ -283,12 +284,12 @@ export class PlaygroundState extends LiveFigure {
   }
 
   /** A stray click must not alter someone's own table. */
-  private pickToolFor({ points, columns }: Figure): void {
+  #pickToolFor({ points, columns }: Figure): void {
     if (points && columns) this.ui.chosenTool = 'pan';
     else if (this.ui.chosenTool === 'pan') this.ui.chosenTool = 'point';
   }
 
-  private announce(data: boolean, source: ChangeSource): void {
+  #announce(data: boolean, source: ChangeSource): void {
     this.ui.problems.delete('action');
     if (data) this.ui.noting = null;
     this.invalidate();

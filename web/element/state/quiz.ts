@@ -26,13 +26,13 @@ export function questionAfter({ steps, options, complete }: Run, index: number, 
 
 /** Predict, then reveal. A guess is shown beside the step that answers it, until the reader goes on. */
 export class Quiz {
-  private latest: Guess | null = null;
+  #latest: Guess | null = null;
 
   constructor(private readonly live: LiveFigure) {}
 
   /** The guess that the step on show answers. */
   get answered(): Guess | null {
-    return this.guessAt(this.live.run.index - 1);
+    return this.#guessAt(this.live.run.index - 1);
   }
 
   /** The question that is open. */
@@ -43,7 +43,7 @@ export class Quiz {
 
   /** The guess to draw, whether it is being made or has been answered. */
   get guess(): Guess | null {
-    return this.answered ?? this.guessAt(this.live.run.index);
+    return this.answered ?? this.#guessAt(this.live.run.index);
   }
 
   /** The first center without a guess, or -1. */
@@ -53,30 +53,31 @@ export class Quiz {
 
   toggleRow(row: number): void {
     const { rows = [] } = this.guess ?? {};
-    this.amend({ rows: rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row] });
+    this.#amend({ rows: rows.includes(row) ? rows.filter((other) => other !== row) : [...rows, row] });
   }
 
   placeCenter(center: number, place: Pair): void {
-    this.amend({ places: Object.assign([...(this.guess?.places ?? [])], { [center]: place }) });
+    this.#amend({ places: Object.assign([...(this.guess?.places ?? [])], { [center]: place }) });
   }
 
   /** Returns whether to take a step: an answer is put away first, so that the next question is not skipped. */
   goOn(): boolean {
     if (this.answered) {
-      this.latest = null;
+      this.#latest = null;
       return false;
     }
-    if (this.question) this.amend({});
+    if (this.question) this.#amend({});
     return true;
   }
 
-  private guessAt(index: number): Guess | null {
-    const { latest, live } = this;
+  #guessAt(index: number): Guess | null {
+    const { live } = this;
+    const latest = this.#latest;
     return live.look.quiz && latest?.run === live.run && latest.index === index ? latest : null;
   }
 
-  private amend(changes: Partial<Guess>): void {
+  #amend(changes: Partial<Guess>): void {
     const { run } = this.live;
-    this.latest = { run, index: run.index, rows: [], places: [], ...this.guess, ...changes };
+    this.#latest = { run, index: run.index, rows: [], places: [], ...this.guess, ...changes };
   }
 }

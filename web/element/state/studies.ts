@@ -15,17 +15,17 @@ export class Studies {
   constructor(private readonly live: LiveFigure) {}
 
   get running(): boolean {
-    return this.all.some((study) => study.running);
+    return this.#all.some((study) => study.running);
   }
 
   isCurrent(study: Study): boolean {
-    return study.describes(this.live.data, this.options);
+    return study.describes(this.live.data, this.#options);
   }
 
   compare(): void {
     const { data } = this.live;
     this.comparison?.cancel();
-    if (data.summary) this.comparison = new Comparison(data, this.options);
+    if (data.summary) this.comparison = new Comparison(data, this.#options);
   }
 
   searchK(): void {
@@ -35,22 +35,22 @@ export class Studies {
   }
 
   advance(deadline: number): void {
-    for (const study of this.all) {
+    for (const study of this.#all) {
       if (!this.isCurrent(study)) study.cancel();
       if (study.running) study.advance(deadline);
     }
   }
 
   cancel(): void {
-    for (const study of this.all) study.cancel();
+    for (const study of this.#all) study.cancel();
   }
 
-  private get options(): SceneOptions {
+  get #options(): SceneOptions {
     const { figure, limitsFault } = this.live;
     return { ...figure.options, ...(limitsFault && noLimits) };
   }
 
-  private get all(): Study[] {
+  get #all(): Study[] {
     return [this.comparison, this.kSearch].filter((study) => study !== null);
   }
 }

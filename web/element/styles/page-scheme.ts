@@ -7,7 +7,7 @@ export class PageScheme {
    * colour changes with it, and a transition reports that.
    */
   readonly probe = Object.assign(document.createElement('i'), { className: 'scheme-probe' });
-  private readonly prefersDark = matchMedia('(prefers-color-scheme: dark)');
+  readonly #prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
   constructor(private readonly host: HTMLElement) {}
 
@@ -16,12 +16,12 @@ export class PageScheme {
     const tagged = this.host.ownerDocument.querySelector<HTMLMetaElement>(SCHEME_TAG)?.content ?? '';
     const names = (styled === 'normal' ? tagged : styled).toLowerCase().split(/\s+/);
     const dark = names.includes('dark');
-    return dark === names.includes('light') ? this.prefersDark.matches : dark;
+    return dark === names.includes('light') ? this.#prefersDark.matches : dark;
   }
 
   /** Calls `onChange` whenever `dark` may have changed. */
   watch(onChange: () => void, signal: AbortSignal): void {
-    this.prefersDark.addEventListener('change', onChange, { signal });
+    this.#prefersDark.addEventListener('change', onChange, { signal });
     this.probe.addEventListener('transitionend', onChange, { signal });
     // The probe misses a change between no scheme and `light`, as both have black text.
     const switches = new MutationObserver(onChange);

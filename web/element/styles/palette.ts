@@ -57,11 +57,11 @@ export class Palette {
   }
 
   cluster(label: number): string {
-    const color = this.fullColor(label);
+    const color = this.#fullColor(label);
     return this.fades(label) ? `color-mix(in srgb, ${color} 22%, ${this.surface})` : color;
   }
 
-  private fullColor(label: number): string {
+  #fullColor(label: number): string {
     if (label < 0 || (this.ofPicture && roles.length + label >= this.colors.length)) return this.point;
     // Steps of the golden angle keep any run of generated hues far apart.
     const generated = `oklch(${56 + (label % 3) * 8}% ${label % 2 ? 0.14 : 0.1} ${Math.round(label * 137.5) % 360})`;
