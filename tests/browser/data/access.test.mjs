@@ -60,3 +60,15 @@ test('a file goes in and out by keyboard alone', async (t) => {
   await page.keyboard.press('Escape');
   assert.ok(await hasFocus(button(page, 'Export')));
 });
+
+test('on a phone, buttons leave room for the words beside them', async (t) => {
+  const page = await openSite(t, { viewport: { width: 360, height: 740 } });
+  for (const name of ['Open data', 'Export']) {
+    await button(page, name).click();
+    const words = page.locator('.data-option p');
+    await words.first().waitFor();
+    for (const each of await words.all())
+      assert.ok((await each.boundingBox()).width >= 160, await each.innerText());
+    await page.keyboard.press('Escape');
+  }
+});

@@ -65,8 +65,10 @@ export function openDataDialog(open: Openers): void {
       picture &&
       html`<div class="data-option">
       <p><b>Or a photograph?</b> <span class="soft">Find the few colours that paint it best.</span></p>
-      <button type="button" class="button" @click=${() => leaveFor(() => picture('coffee'))}>Coffee</button>
-      <button type="button" class="button" @click=${() => leaveFor(() => picture('cat'))}>Cat</button>
+      <div>
+        <button type="button" class="button" @click=${() => leaveFor(() => picture('coffee'))}>Coffee</button>
+        <button type="button" class="button" @click=${() => leaveFor(() => picture('cat'))}>Cat</button>
+      </div>
     </div>`
     }
   </div>`);
