@@ -189,11 +189,12 @@ export class Renderer {
 
   readonly #frame = (now: number, deadline: number): void => {
     if (!this.#connection) return;
-    if (this.state.ui.revealPlot) {
-      this.state.ui.revealPlot = false;
-      this.#find('.stage').scrollIntoView({ block: 'nearest' });
-    }
     const { state } = this;
+    if (state.ui.reveal) {
+      this.#render();
+      this.#find(state.ui.reveal)?.scrollIntoView({ block: 'nearest' });
+      state.ui.reveal = null;
+    }
     const owesDrawing = this.#owesDrawing;
     const { step } = state.run;
     const started = performance.now();

@@ -15,11 +15,13 @@ export function mountFold(playground: KMeansPlayground, button: HTMLElement): vo
   const calmControls = playground.getAttribute('controls') ?? '';
   const isOpen = () => button.getAttribute('aria-expanded') === 'true';
   function show(open: boolean): void {
+    const { panels, quiz } = figureOf(playground).look;
     // Working by hand goes back and forth, and a stray click would change the exercise.
-    const byHand = figureOf(playground).look.panels.includes('worksheet');
+    const byHand = panels.includes('worksheet');
     button.setAttribute('aria-expanded', String(open));
     document.body.classList.toggle('unfolded', open);
     document.body.classList.toggle('with-worksheet', byHand);
+    document.body.classList.toggle('with-quiz', quiz);
     playground.setAttribute('controls', open ? 'all' : calmControls + (byHand ? ' back undo' : ''));
     setUpForPage(playground, {
       pagePanels: open ? ['silhouette', 'inertia', 'clusters', 'compare', 'choose-k'] : [],
@@ -39,6 +41,6 @@ export function mountFold(playground: KMeansPlayground, button: HTMLElement): vo
     const { columns, look } = before;
     before = figure;
     if (figure.points && figure.columns && figure.columns !== columns) show(true);
-    else if (figure.look.panels !== look.panels) show(isOpen());
+    else if (figure.look.panels !== look.panels || figure.look.quiz !== look.quiz) show(isOpen());
   });
 }

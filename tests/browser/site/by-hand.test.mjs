@@ -88,3 +88,47 @@ test('on a phone, a large worksheet turns its pages and a tap shows a row', asyn
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   await assertAccessible(page);
 });
+
+async function openQuiz(t, width, height) {
+  const page = await openSite(t, '', { viewport: { width, height }, reducedMotion: 'reduce' });
+  await page.getByRole('link', { name: 'Work it by hand' }).click();
+  await row(page, '').first().waitFor();
+  await page.evaluate(() => scrollTo(0, 0));
+  await button(page, 'Options').click();
+  await page.getByRole('switch', { name: 'Predict, then reveal' }).check();
+  await page.keyboard.press('Escape');
+  await button(page, 'Reveal').waitFor();
+  return page;
+}
+
+async function assertInWindow(page, ...parts) {
+  for (const part of parts) {
+    const { y, height } = await page.locator(`[part~=${part}]`).boundingBox();
+    assert.ok(y >= 0 && y + height <= page.viewportSize().height, `${part} spans ${y} to ${y + height}`);
+  }
+}
+
+test('turning the quiz on shows its question along with the plot', async (t) => {
+  const desktop = await openQuiz(t, 1280, 900);
+  await assertInWindow(desktop, 'plot', 'quiz');
+  assert.equal(await desktop.evaluate(() => scrollY), 0);
+  await assertInWindow(await openQuiz(t, 360, 740), 'plot', 'quiz');
+});
+
+test('on a phone, Present leaves the plot room beside the quiz and the worksheet', async (t) => {
+  for (const [width, height, least] of [
+    [360, 740, 280],
+    [740, 360, 180],
+    [800, 360, 180],
+  ]) {
+    const page = await openQuiz(t, width, height);
+    await button(page, 'Present').click();
+    await button(page, 'Leave').waitFor();
+    const plot = await page.locator('[part~=plot]').boundingBox();
+    assert.ok(plot.height >= least, `${plot.height} px high at ${width} px`);
+    await assertInWindow(page, 'plot', 'quiz', 'caption');
+    await row(page, '').last().scrollIntoViewIfNeeded();
+    await assertInWindow(page, 'plot');
+    await assertAccessible(page);
+  }
+});

@@ -47,6 +47,7 @@ function layerToggles(state: PlaygroundState): TemplateResult {
 /** A run that has ended has nothing left to ask. */
 function setQuiz(state: PlaygroundState, quiz: boolean): void {
   state.restyle({ quiz });
+  if (quiz) state.ui.reveal = '.quiz';
   if (quiz && state.run.atEnd) state.player.play();
 }
 

@@ -178,7 +178,7 @@ export function chooseKPanel(state: PlaygroundState): TemplateResult {
       open,
       () => html`<div class="figures ${study && !current ? 'stale' : ''}">${curvesOf(study).map(chartOf)}
       <div class="settings">${settings(state)}<p class="note">The charts are three classic scores, which can disagree. Click a k in any of them to put that clustering on the plot. ${chartNotes(study)}${state.data.weights || hasLimits(state.figure.options) ? ' Weights and size limits are ignored here.' : ''}</p>
-        ${button(`Show the plot, k = ${k}`, () => Object.assign(state.ui, { revealPlot: true }))}</div>
+        ${button(`Show the plot, k = ${k}`, () => Object.assign(state.ui, { reveal: '.stage' }))}</div>
     </div>`,
     )}`;
 }

@@ -87,7 +87,7 @@ export function comparePanel(state: PlaygroundState): TemplateResult {
           },
           choose(item) {
             setOptions(state, withoutSearch({ init: trials[item].init, seed: trials[item].seed }));
-            ui.revealPlot = true;
+            ui.reveal = '.stage';
             state.player.play();
           },
         },

@@ -33,8 +33,8 @@ export class Interaction {
   /** Where the pointer or the keyboard's crosshair is, in pixels. */
   cursor: { at: Pair; keyboard: boolean } | null = null;
   dragging = false;
-  /** Asks for the plot to be scrolled into view, once. */
-  revealPlot = false;
+  /** Asks for a part to be scrolled into view, once. */
+  reveal: '.stage' | '.quiz' | null = null;
   /** For screen readers: what the last key press on the plot did. */
   spoken = '';
 }
