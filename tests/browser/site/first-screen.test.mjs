@@ -42,6 +42,24 @@ test('a newcomer meets few controls, all on a phone’s first screen, and More c
   assert.equal((await site.snapshotOf(page)).view.panels, undefined, "the page's panels are not the scene's");
 });
 
+test('on a phone, More controls takes four rows at most, with no button alone on one', async (t) => {
+  const page = await openSite(t, '', phone);
+  for (const width of [320, 360, 375, 390, 414, 480]) {
+    await page.setViewportSize({ width, height: 740 });
+    const middles = await page
+      .locator('.toolbar button:visible, #more')
+      .evaluateAll((buttons) =>
+        buttons.map((each) => each.getBoundingClientRect()).map(({ y, height }) => y + height / 2),
+      );
+    const rowOf = (middle) => middles.filter((other) => Math.abs(other - middle) < 10);
+    assert.ok(new Set(middles.map((middle) => rowOf(middle)[0])).size <= 4, `${width} px`);
+    assert.ok(
+      middles.every((middle) => rowOf(middle).length > 1),
+      `${width} px`,
+    );
+  }
+});
+
 test('each term explains itself by touch, with a link to a section of the guide', async (t) => {
   const page = await openSite(t, '', phone);
   await site.finalLabels(page);
