@@ -56,7 +56,7 @@ export function findFirstSceneWith(playground: KMeansPlayground, find: () => Pro
 
 export function setUpForPage(
   playground: KMeansPlayground,
-  setup: Partial<Pick<Setup, 'pagePanels' | 'pageHasWorksheet' | 'explain'>>,
+  setup: Partial<Pick<Setup, 'pagePanels' | 'pageHasWorksheet' | 'explain' | 'outcome'>>,
 ): void {
   const { state } = partsOf(playground);
   Object.assign(state.setup, setup);

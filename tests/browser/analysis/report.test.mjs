@@ -42,6 +42,13 @@ test('a file gives the number of groups, their names, means, rows and stability'
   assert.equal(await students.evaluate((card) => getComputedStyle(card).borderTopColor), colors[2]);
 });
 
+test('a screen reader hears what the plot shows, and nothing of a run', async (t) => {
+  const page = await openAnalysis(t, `${customers}\r\nnobody,saver,,`);
+  await plotted(page);
+  const status = page.locator('kmeans-playground [role=status]').filter({ hasText: 'Mean silhouette' });
+  assert.equal(await status.locator('p').first().textContent(), 'The plot shows 120 rows in 3 groups.');
+});
+
 test('the heat map puts the columns that separate best first', async (t) => {
   const off = analysis.noise();
   const rows = times(100, (at) => [off(), (at % 2) * 30 + off(), (at % 2) * 3 + off()]);

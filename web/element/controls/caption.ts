@@ -48,8 +48,9 @@ export function stats({ plane, run, k, player, setup }: PlaygroundState): Conten
 
 /** Steps go by too fast to be read out, so a screen reader hears the start and the end of a run. */
 export function announcements(state: PlaygroundState): TemplateResult {
-  const { player, run, ui } = state;
-  const status = player.playing ? 'Playing.' : ui.dragging ? '' : narrate(state).join(' ').trim();
+  const { player, run, ui, setup } = state;
+  const status =
+    setup.outcome ?? (player.playing ? 'Playing.' : ui.dragging ? '' : narrate(state).join(' ').trim());
   const scored = run.finished && player.score?.settled;
   return html`<div class="unseen" role="status" aria-atomic="false">
     <p>${status}</p><p>${scored ? `Mean silhouette ${scoreText(player.score)}.` : ''}</p><p>${ui.spoken}</p>

@@ -20,6 +20,8 @@ export class Setup {
   pagePanels: readonly PanelName[] = [];
   /** Where the site gives this, terms are buttons that call it. */
   explain: ((term: string, button: HTMLElement) => void) | null = null;
+  /** What a screen reader hears in place of the run's story, where the site shows only a result. */
+  outcome: string | null = null;
 
   /** A page with tools of its own for the worksheet has one even while the control is folded away. */
   pageHasWorksheet = false;

@@ -3,7 +3,7 @@ import { mean, range } from 'd3-array';
 import { nothing, type TemplateResult } from 'lit-html';
 import { AsyncDirective, directive } from 'lit-html/async-directive.js';
 import { guard } from 'lit-html/directives/guard.js';
-import type { KMeansPlayground, SceneInput } from '../../../element/host.js';
+import { type KMeansPlayground, plural, type SceneInput, setUpForPage } from '../../../element/host.js';
 import { describeRow } from '../../data/card.js';
 import { causeOf } from '../../messages.js';
 import type { View } from '../../widgets.js';
@@ -73,10 +73,13 @@ class LivePlot extends AsyncDirective {
   render(report: Report, { notify }: Page): KMeansPlayground {
     this.#element ??= this.#create();
     const element = this.#element;
-    const { labels, prepared } = report.analysis;
+    const { labels, prepared, used, groups } = report.analysis;
     this.#show = async () => {
       try {
         await element.ready;
+        setUpForPage(element, {
+          outcome: `The plot shows ${plural(used.length, 'row')} in ${plural(groups.length, 'group')}.`,
+        });
         element.scene = sceneOf(report);
         element.describeRow = (row) => [
           ['Group', report.names[labels[row]] ?? 'none'],
