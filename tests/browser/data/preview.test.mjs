@@ -38,6 +38,20 @@ test('the preview says why columns are unticked, and which leaves out the most r
   assert.equal(await status(view), '5 of 6 rows, on x');
 });
 
+test('the preview offers to untick a column only if rows would come back', async (t) => {
+  const page = await openSite(t);
+  const rows = 'a,b,c\n1.5,2.5,3.5\n,,1.5\n,,2.5\n4.5,1.5,7.5\n2.5,8.5,0.5\n';
+  const view = await preview(page, { 'together.csv': rows });
+  assert.equal(await status(view), '3 of 5 rows, on a, b and c');
+  assert.equal(await view.getByText(/leaves out|Untick it/).count(), 0);
+  await page.keyboard.press('Escape');
+
+  await preview(page, { 'apart.csv': `${rows}6.5,3.5,\n` });
+  await view.getByText('c leaves out 1 row.').waitFor();
+  await button(view, 'Untick it').click();
+  assert.equal(await status(view), '4 of 6 rows, on a and b');
+});
+
 test('a vector is shown and ticked as one column', async (t) => {
   const page = await openSite(t);
   const view = await preview(page, {

@@ -1,3 +1,4 @@
+import { greatest, sum } from 'd3-array';
 import type { NumberColumn } from '../../../table/types.js';
 import { categoriesOf } from '../report/categories.js';
 import { incompleteRows } from '../source.js';
@@ -19,16 +20,21 @@ export function missingCount(columns: NumberColumn[]): number {
   return count;
 }
 
-/** Of several, the one that lacks the most rows, and how many of those would come back without it. */
+/** Of several, the one without which the most rows would come back, if any would. */
 export function costliestGroup(picked: NumberColumn[]) {
   const groups = groupsOf(picked);
   if (groups.length < 2) return;
-  const group = groups.reduce((worst, each) =>
-    missingCount(each.columns) > missingCount(worst.columns) ? each : worst,
-  );
-  const others = groups.flatMap((each) => (each === group ? [] : each.columns));
-  const regained = incompleteRows(picked).length - incompleteRows(others).length;
-  return { group, missing: missingCount(group.columns), regained };
+  const lacking = groups.filter(({ columns }) => missingCount(columns));
+  const gapsInRow = new Uint16Array(picked[0].values.length);
+  for (const { columns } of lacking) for (const row of incompleteRows(columns)) gapsInRow[row]++;
+  const costs = lacking.map((group) => ({
+    group,
+    missing: missingCount(group.columns),
+    regained: sum(incompleteRows(group.columns), (row) => Number(gapsInRow[row] === 1)),
+  }));
+  const costliest = greatest(costs, (a, b) => a.regained - b.regained || a.missing - b.missing);
+  if (!costliest?.regained) return;
+  return { ...costliest, lacksMost: costs.every(({ missing }) => missing <= costliest.missing) };
 }
 
 /** Whether a row is a total under another name, such as World: the sum of the others in most columns, rounding aside. */

@@ -51,8 +51,8 @@ export function codesView({ picked }: Draft): View {
 export function costliestView(draft: Draft): View {
   const costliest = draft.leftOut.length && !draft.isPlaces ? costliestGroup(draft.picked) : undefined;
   if (!costliest) return nothing;
-  const { group, missing, regained } = costliest;
-  const partly = regained < missing && `, ${regained ? formatCount(regained) : 'none'} of them on its own`;
-  return html`<p class="data-costliest"><b>${clip(group.name)}</b> leaves out the most: ${plural(missing, 'row')}${partly || nothing}.
+  const { group, missing, regained, lacksMost } = costliest;
+  const partly = regained < missing && `, ${formatCount(regained)} of them on its own`;
+  return html`<p class="data-costliest"><b>${clip(group.name)}</b> leaves out ${lacksMost ? 'the most: ' : ''}${plural(missing, 'row')}${partly || nothing}.
     ${action('Untick it', () => draft.tick(group.columns, false))}</p>`;
 }
