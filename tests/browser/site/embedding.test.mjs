@@ -82,6 +82,21 @@ for (const [name, scene] of Object.entries({
   });
 }
 
+test('the dialog calls panels and layers what the figure calls them', async (t) => {
+  const { page, dialog } = await openDialog(t, rings);
+  const offered = async (scope, name) =>
+    (
+      await scope.getByRole('group', { name, includeHidden: true }).first().locator('label').allTextContents()
+    ).map((text) => text.trim());
+  const [panels, layers] = [await offered(dialog, 'Panels'), await offered(dialog, 'Layers')];
+  await page.keyboard.press('Escape');
+  await button(page, 'Options').click();
+  await page.getByRole('switch', { name: 'Regions' }).waitFor();
+  assert.deepEqual(layers, await offered(figure(page), 'Layers'));
+  const titles = await figure(page).locator('[part~=panel] header > b').allInnerTexts();
+  assert.deepEqual(panels.sort(), [...titles, 'Picture', 'Worksheet'].sort());
+});
+
 test('a bare figure has no buttons and plays by itself', async (t) => {
   const opened = await openDialog(t, rings);
   await opened.dialog.getByRole('radio', { name: 'Bare figure' }).check();

@@ -55,15 +55,15 @@ const labels: Record<ControlName | PanelName | LayerName, string> = {
   picture: 'Picture',
   inertia: 'Inertia',
   silhouette: 'Silhouette',
-  clusters: 'Cluster table',
+  clusters: 'Clusters',
   compare: 'Compare starts',
   'choose-k': 'Choose k',
   axes: 'Axes',
   regions: 'Regions',
-  trails: 'Trails',
+  trails: 'Center trails',
   lines: 'Lines to centers',
   changed: 'Changed points',
-  seeding: 'Seeding',
+  seeding: 'Seeding chances',
 };
 
 const presets: Record<string, Pick<EmbedLook, 'controls' | 'readonly'>> = {
