@@ -137,6 +137,14 @@ test('on large data every row is scored, unless the user settles for a sample', 
   assert.deepEqual([sampled.length, sampled.filter((row) => row[3]).length], [200_000, 1000]);
 });
 
+test('on large data every row is scored by the convention on show', async (t) => {
+  const page = await openSite(t);
+  const view = { convention: 'lettier' };
+  await show(page, { version: 2, dataset: { name: 'blobs', n: 51_000 }, options: { k: 1 }, view });
+  const [, ...rows] = await savedRows(page);
+  assert.deepEqual([...new Set(rows.map((row) => row[3]))], ['-1']);
+});
+
 /** Counts the strongly coloured pixels of an image, or of a video at its start and once played to its end. */
 function inspectMedia(page, bytes, tag) {
   return page.evaluate(

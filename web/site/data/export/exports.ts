@@ -77,7 +77,8 @@ async function silhouettesFor({ playground, offerToSkip, watch }: ExportJob, lab
   const { scaled, metric } = shownOn(playground).data;
   const signal = offerToSkip();
   try {
-    const options = { metric, signal, onProgress: watch.onProgress };
+    const { convention } = figureOf(playground).look;
+    const options = { metric, convention, signal, onProgress: watch.onProgress };
     return (await silhouette(scaled, labels, options)).values;
   } catch (error) {
     if (signal.aborted) return values;
