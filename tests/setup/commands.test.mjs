@@ -8,6 +8,7 @@ import { checkEmbedSize } from '../../scripts/build/size.mjs';
 import { fromRoot } from '../../scripts/paths.mjs';
 import { early, runChecks, start, TaskError } from '../../scripts/run.mjs';
 import { selectTests } from '../../scripts/select-tests.mjs';
+import { checkNode } from '../../scripts/setup/index.mjs';
 import { ensureNpmPackages } from '../../scripts/setup/npm.mjs';
 import { pretendMachine } from './machine.mjs';
 
@@ -28,6 +29,20 @@ test('npm packages are installed when one is absent or at another version, and o
   machine.write('project/node_modules/a/package.json', '{"version":"2.0.0"}');
   ensureNpmPackages(machine);
   assert.equal(machine.calls().length, 2);
+});
+
+test('an old Node is refused, and one that Vite does not support is named where Vite runs', () => {
+  const said = (version, command) => {
+    const messages = [];
+    checkNode(version, command, (message) => messages.push(message));
+    return messages.join();
+  };
+  assert.throws(() => said('20.9.0', 'lint'), /needs Node 20\.19 or later/);
+  for (const version of ['20.19.0', '22.12.0', '24.0.0']) assert.equal(said(version, 'test'), '');
+  for (const version of ['21.0.0', '22.2.0', '22.11.0']) {
+    for (const command of ['build', 'test']) assert.match(said(version, command), /Vite.*22\.12 or later/);
+    assert.equal(said(version, 'lint'), '');
+  }
 });
 
 /** Runs a script in a copy of the project that has no node_modules, and whose npm fails. */
