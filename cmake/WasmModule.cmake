@@ -19,6 +19,7 @@ target_link_options(kmeans_embed PRIVATE -sMALLOC=emmalloc)
 set(hot_sources ${core_sources})
 list(FILTER hot_sources INCLUDE REGEX
   "/(assign/.*|point_store|vectors|exact_sums|weighted_sums|costs|color|color_table|picture|moves|transport|partition|lloyd|coverage|weighted_draw|local_search|distance_sums|columns)\\.cpp$")
+list(FILTER hot_sources EXCLUDE REGEX "/assigner\\.cpp$")
 # Emscripten 3.1 turns inlining off along with -Os and -Oz, which makes the code both larger and ten times slower.
 target_compile_options(kmeans_core PUBLIC -Oz -flto -finline-functions -fno-vectorize -fno-slp-vectorize)
 set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -Os)

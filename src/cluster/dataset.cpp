@@ -1,33 +1,43 @@
 #include "cluster/dataset.hpp"
 
 #include "cluster/assign/point_tree.hpp"
-#include "cluster/assign/screen.hpp"
+#include "cluster/assign/projection.hpp"
+#include "cluster/point_sample.hpp"
 #include "data/errors.hpp"
 #include "data/limits.hpp"
 
 namespace kmeans {
 namespace {
 
-template <typename... Arguments>
-std::unique_ptr<PointStore> filledStore(Arguments&&... arguments) {
-  auto store = std::make_unique<PointStore>(std::forward<Arguments>(arguments)...);
+std::unique_ptr<PointStore> filledStore(Matrix rows, Metric metric) {
+  auto store = std::make_unique<PointStore>(std::move(rows), metric);
   store->finish();
   return store;
 }
 
 }  // namespace
 
-Dataset::Dataset(Matrix rows, Metric metric, std::optional<std::vector<double>> weights)
-    : Dataset(filledStore(std::move(rows), metric), std::move(weights)) {}
-
-Dataset::Dataset(std::shared_ptr<const PointStore> store, std::optional<std::vector<double>> weights)
-    : store_(std::move(store)), metric_(store_->metric()) {
-  if (!weights) return;
-  checkWeights(*weights, rowCount());
-  for (size_t i = 0; i < size(); ++i) (*weights)[i] = (*weights)[rowOf(i)];
-  weights->resize(size());
-  weights_ = Weights(std::move(*weights));
+void addWeightsOfRows(const PointStore& points, size_t firstRow, Row byRow, Weights::Builder& weights) {
+  for (size_t i = 0; i < byRow.size(); ++i) {
+    checkWeight(firstRow + i, byRow[i]);
+    if (points.isNextPoint(firstRow + i, weights.size())) weights.add(byRow[i]);
+  }
 }
+
+Weights weightsOfPoints(const PointStore& points, Row byRow) {
+  checkOneForEachRow("weights", byRow.size(), points.rowCount());
+  Weights::Builder weights(points.size());
+  addWeightsOfRows(points, 0, byRow, weights);
+  return weights.take();
+}
+
+Dataset::Dataset(Matrix rows, Metric metric, std::optional<std::vector<double>> weights)
+    : Dataset(filledStore(std::move(rows), metric)) {
+  if (weights) weights_ = weightsOfPoints(*store_, *weights);
+}
+
+Dataset::Dataset(std::shared_ptr<const PointStore> store, Weights weights)
+    : store_(std::move(store)), metric_(store_->metric()), weights_(std::move(weights)) {}
 
 Dataset::~Dataset() = default;
 
@@ -39,41 +49,30 @@ const PointStore& Dataset::widened() const {
   return *widened_;
 }
 
+bool Dataset::findCarriers(Budget& budget) const {
+  if (!weights_.anyZero()) return true;
+  if (!carriers_) {
+    carrying_.reserve(carrierCount());
+    const auto consider = [&](size_t i) {
+      if (weights_[i] > 0) carrying_.push_back(i);
+    };
+    if (!sought_.run(size(), 5, budget, consider)) return false;
+    carriers_ = std::make_unique<PointSubset>(*this, std::move(carrying_));
+  }
+  return carriers_->advance(budget);
+}
+
 const Dataset& Dataset::carriers() const {
   if (!weights_.anyZero()) return *this;
-  if (carriers_) return *carriers_;
-  std::vector<PointIndex> chosen;
-  std::vector<double> weights;
-  for (size_t i = 0; i < size(); ++i) {
-    if (weights_[i] == 0) continue;
-    chosen.push_back(i);
-    weights.push_back(weights_[i] * weights_.unit());
-  }
-  carriers_ = std::make_unique<Dataset>(filledStore(*store_, std::move(chosen)), std::move(weights));
-  return *carriers_;
+  Budget unlimited;
+  findCarriers(unlimited);
+  return carriers_->dataset();
 }
 
 const Dataset& Dataset::unweighted() const {
   if (weights_.allOne()) return *this;
   if (!unweighted_) unweighted_ = std::make_unique<Dataset>(store_);
   return *unweighted_;
-}
-
-std::vector<double> Dataset::fromCarriers(std::vector<double> values) const {
-  if (!weights_.anyZero() || values.empty()) return values;
-  size_t left = values.size();
-  values.resize(size());
-  for (size_t i = size(); i-- > 0;) values[i] = weights_[i] > 0 ? values[--left] : 0;
-  return values;
-}
-
-Labels Dataset::toCarriers(Labels labels) const {
-  size_t kept = 0;
-  for (size_t i = 0; i < size(); ++i) {
-    if (weights_[i] > 0) labels[kept++] = labels[i];
-  }
-  labels.resize(kept);
-  return labels;
 }
 
 bool Dataset::countDistinctPoints(size_t enough, Budget& budget) const {
@@ -119,6 +118,11 @@ PointTree& Dataset::tree() const {
 Screen& Dataset::screen() const {
   if (!screen_) screen_ = std::make_unique<Screen>(*store_);
   return *screen_;
+}
+
+Projection& Dataset::projection(size_t width) const {
+  if (!projection_) projection_ = std::make_shared<Projection>(screen(), width);
+  return *projection_;
 }
 
 }  // namespace kmeans

@@ -7,21 +7,23 @@
 
 namespace kmeans {
 
+class PointSubset;
 class PointTree;
+class Projection;
 class Screen;
 
 /// Points under one metric, with their weights. It also keeps the indexes that runs on the same data share.
 class Dataset {
  public:
-  /// `store` is done. Throws a RangeError for bad weights, which are by row.
-  explicit Dataset(std::shared_ptr<const PointStore> store,
-                   std::optional<std::vector<double>> weights = std::nullopt);
+  /// `store` is done.
+  explicit Dataset(std::shared_ptr<const PointStore> store, Weights weights = {});
 
-  /// Fills a store without a pause.
+  /// Fills a store without a pause. Throws a RangeError for bad weights, which are by row.
   Dataset(Matrix rows, Metric metric, std::optional<std::vector<double>> weights = std::nullopt);
   ~Dataset();
 
   const PointStore& store() const { return *store_; }
+  const std::shared_ptr<const PointStore>& sharedStore() const { return store_; }
   Metric metric() const { return metric_; }
   size_t size() const { return store_->size(); }
   size_t dimensions() const { return store_->dimensions(); }
@@ -38,9 +40,14 @@ class Dataset {
 
   /// By point.
   const Weights& weights() const { return weights_; }
+  double totalWeight() const { return weights_.allOne() ? size() : weights_.total(); }
 
   /// The points that weigh more than 0, which alone may seed a center. Often that is this dataset itself.
   const Dataset& carriers() const;
+  size_t carrierCount() const { return size() - weights_.zeros(); }
+
+  /// Does the work of carriers() ahead. Returns false if the budget ran out first.
+  bool findCarriers(Budget& budget) const;
 
   /// The same points, each of weight 1.
   const Dataset& unweighted() const;
@@ -63,10 +70,6 @@ class Dataset {
     return values;
   }
 
-  /// Turns one value for each point of carriers() into one for each point here, and the reverse.
-  std::vector<double> fromCarriers(std::vector<double> values) const;
-  Labels toCarriers(Labels labels) const;
-
   /// Counts no further than `enough`.
   size_t distinctPoints(size_t enough) const;
 
@@ -83,6 +86,9 @@ class Dataset {
   PointTree& tree() const;
   Screen& screen() const;
 
+  /// The first caller chooses the width.
+  Projection& projection(size_t width) const;
+
  private:
   const PointStore& widened() const;
 
@@ -90,11 +96,20 @@ class Dataset {
   Metric metric_;
   Weights weights_;
   mutable std::unique_ptr<PointStore> widened_;
-  mutable std::unique_ptr<Dataset> carriers_;
+  mutable std::vector<PointIndex> carrying_;  ///< while they are sought
+  mutable Sweep sought_;
+  mutable std::unique_ptr<PointSubset> carriers_;
   mutable std::unique_ptr<Dataset> unweighted_;
   mutable std::optional<DistinctCount> distinct_;
   mutable std::unique_ptr<PointTree> tree_;
   mutable std::unique_ptr<Screen> screen_;
+  mutable std::shared_ptr<Projection> projection_;  ///< shared, so that the embed links none of its code
 };
+
+/// Checks the weights of the rows from `firstRow` on, and adds those of points.
+void addWeightsOfRows(const PointStore& points, size_t firstRow, Row byRow, Weights::Builder& weights);
+
+/// The same for all the rows at once.
+Weights weightsOfPoints(const PointStore& points, Row byRow);
 
 }  // namespace kmeans

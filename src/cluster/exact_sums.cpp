@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "data/unrolled.hpp"
+
 namespace kmeans {
 namespace {
 
@@ -25,28 +27,50 @@ std::vector<F64x2> cuttersFor(Magnitudes magnitudes, size_t terms) {
   return cutters;
 }
 
+template <size_t Limbs, bool Loses, typename Value>
+void transfer(std::span<const Value> point, F64x2 cutter, F64x2* gaining, F64x2* losing) {
+  const auto transferPair = [&](F64x2 pair, F64x2* gains, F64x2* losses) __attribute__((always_inline)) {
+    const F64x2 high = Limbs == 1 ? pair : (pair + cutter) - cutter;
+    const F64x2 parts[] = {high, pair - high};
+#pragma GCC unroll 2
+    for (size_t limb = 0; limb < Limbs; ++limb) {
+      gains[limb] += parts[limb];
+      if constexpr (Loses) losses[limb] -= parts[limb];
+    }
+  };
+  const auto transferNext = [&](auto two, auto gains, auto losses) __attribute__((always_inline)) {
+    transferPair(simd::loadPair(*two), *gains, *losses);
+  };
+  const size_t pairs = point.size() / 2;
+  if (pairs > 0)
+    unrolled<8>(pairs, transferNext, inGroups<2>(point.data()), inGroups<Limbs>(gaining),
+                inGroups<Limbs>(losing));
+  if (point.size() % 2 == 1)
+    transferPair(F64x2{point.back(), 0}, gaining + Limbs * pairs, losing + Limbs * pairs);
+}
+
 }  // namespace
 
 ExactSums::ExactSums(Magnitudes magnitudes, size_t terms, size_t dimensions, size_t clusters)
     : cutters_(cuttersFor(magnitudes, terms)),
       limbs_(cutters_.size() + 1),
       pairs_(groupsOf(2, dimensions)),
-      sums_((clusters + 1) * pairs_ * limbs_) {}
+      sumCount_((clusters + 1) * pairs_ * limbs_) {}
 
-void ExactSums::addInFewLimbs(Row point, double sign, Label cluster) {
-  F64x2* limb = limbsOf(cluster);
-  const auto forEachPair = [&](auto add) __attribute__((always_inline)) {
-    size_t j = 0;
-    for (; j + 2 <= point.size(); j += 2) add(simd::load<F64x2>(&point[j]) * sign);
-    if (j < point.size()) add(F64x2{point[j] * sign, 0});
-  };
-  if (cutters_.empty()) return forEachPair([&](F64x2 pair) { *limb++ += pair; });
-  forEachPair([&, cutter = cutters_[0]](F64x2 pair) {
-    const F64x2 high = (pair + cutter) - cutter;
-    *limb++ += high;
-    *limb++ += pair - high;
-  });
+template <typename Value>
+void ExactSums::moveInFewLimbs(std::span<const Value> point, Label from, Label to) {
+  F64x2* const gaining = limbsOf(to);
+  F64x2* const losing = limbsOf(from);
+  const F64x2 cutter = cutters_.empty() ? F64x2{} : cutters_[0];
+  if (from == kNoLabel) {
+    (limbs_ == 1 ? transfer<1, false, Value> : transfer<2, false, Value>)(point, cutter, gaining, losing);
+  } else {
+    (limbs_ == 1 ? transfer<1, true, Value> : transfer<2, true, Value>)(point, cutter, gaining, losing);
+  }
 }
+
+template void ExactSums::moveInFewLimbs(std::span<const float>, Label, Label);
+template void ExactSums::moveInFewLimbs(std::span<const double>, Label, Label);
 
 // Knuth's two-sum gathers the limbs.
 ExactSums::Total ExactSums::total(size_t cluster, size_t pair) const {

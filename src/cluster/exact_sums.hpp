@@ -17,12 +17,12 @@ class ExactSums {
   ExactSums(const Dataset& data, size_t clusters)
       : ExactSums(data.magnitudes(), data.size(), data.dimensions(), clusters) {}
 
+  /// Clears the sums, ahead of all else. Returns false if the budget ran out first.
+  bool prepare(Budget& budget) { return fillUpTo(sums_, sumCount_, budget); }
+
   /// `from` is kNoLabel for a point that is in no cluster yet.
   [[gnu::always_inline]] void move(Row point, Label from, Label to) {
-    if (kWholeLibrary && limbs_ < 3) {
-      if (from != kNoLabel) addInFewLimbs(point, -1, from);
-      return addInFewLimbs(point, 1, to);
-    }
+    if (fewLimbs()) return moveInFewLimbs(point, from, to);
     simd::F64x2* gaining = limbsOf(to);
     simd::F64x2* losing = limbsOf(from);
     const simd::F64x2* const cutters = cutters_.data();
@@ -41,6 +41,12 @@ class ExactSums {
     }
   }
 
+  bool fewLimbs() const { return kWholeLibrary && limbs_ < 3; }
+
+  /// Where fewLimbs(): move(), for doubles or floats.
+  template <typename Value>
+  void moveInFewLimbs(std::span<const Value> point, Label from, Label to);
+
   struct Total {
     simd::F64x2 rounded;
     simd::F64x2 error;
@@ -53,8 +59,6 @@ class ExactSums {
   void mean(size_t cluster, size_t count, std::span<double> result) const;
 
  private:
-  void addInFewLimbs(Row point, double sign, Label cluster);
-
   /// kNoLabel has sums too, which nobody reads: that spares move() a branch.
   simd::F64x2* limbsOf(Label cluster) { return &sums_[(cluster + 1) * pairs_ * limbs_]; }
 
@@ -63,6 +67,7 @@ class ExactSums {
   std::vector<simd::F64x2> cutters_;
   size_t limbs_;
   size_t pairs_;
+  size_t sumCount_;
   std::vector<simd::F64x2> sums_;  ///< [cluster][pair of coordinates][limb]
 };
 

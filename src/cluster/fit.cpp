@@ -30,7 +30,7 @@ Fit::~Fit() = default;
 /// On large wide data a pass costs so much that the whole search would take minutes. A brief one on a sample
 /// gains most of what it does. A sample that the caller chose is for speed, and gets none.
 void Fit::shortenSearch() {
-  const size_t n = data_.carriers().size();
+  const size_t n = data_.carrierCount();
   const bool largeAndWide = data_.dimensions() >= 96 && 1.0 * n * data_.dimensions() * options_.k >= 4e8;
   if (!largeAndWide || options_.maxIterations == 0 || options_.limits.restrict(data_.size())) return;
   options_.refineEffort = 0;
@@ -43,12 +43,12 @@ void Fit::shortenSearch() {
 }
 
 void Fit::prepare(Budget& budget) {
+  if (!data_.findCarriers(budget)) return;
   // Refinement asks for more.
   if (!data_.carriers().countDistinctPoints((options_.refine ? 2 : 1) * options_.k, budget)) return;
   lowerKToFit();
   if (options_.k == 0) {
-    best_.labels.assign(data_.size(), kNoLabel);
-    stage_ = Stage::Done;
+    if (fillUpTo(best_.labels, data_.size(), budget, kNoLabel)) stage_ = Stage::Done;
     return;
   }
   if (options_.centers && !dropSurplusCenters(budget)) return;
@@ -144,6 +144,7 @@ void Fit::beginStart() {
 
 void Fit::beginRun(Budget& budget) {
   Matrix centers = seeder_->centers();
+  chances_.reset();
   seeder_.reset();
   run_.emplace(data_, std::move(centers), rules_,
                options_.maxIterations == 0 ? AssignMethod::FastestOnce : AssignMethod::Fastest);
@@ -166,7 +167,6 @@ void Fit::work(Budget& budget) {
         return;
       }
       return beginRun(budget);
-
     case Stage::Iterating:
       if (!run_->done()) {
         stepComplete_ = run_->halfStep(budget) && starts_ == 0;
@@ -223,12 +223,14 @@ bool Fit::advanceToStep(Budget& budget) {
     if (budget.spent()) break;
   }
   if (!stepComplete_) return false;
-  describing_ = seeder_ ? !seeder_->prepareChances(budget) : run_ && !run_->lloyd().measureInertia(budget);
+  if (!describing_) chances_.reset();
+  if (seeder_ && !chances_) chances_.emplace(data_, *seeder_);
+  describing_ = seeder_ ? !chances_->fill(budget) : run_ && !run_->lloyd().measureInertia(budget);
   return !describing_;
 }
 
 Step Fit::step() const {
-  if (seeder_) return {Phase::Seed, 0, seeder_->centers(), {}, 0, 0, data_.fromCarriers(seeder_->chances())};
+  if (seeder_) return {Phase::Seed, 0, seeder_->centers(), {}, 0, 0, chances_->values};
   if (run_) {
     const Lloyd& lloyd = run_->lloyd();
     return {run_->phase(),

@@ -89,6 +89,7 @@ class Fit : public Job {
   bool sampleOnlyStarts_ = false;  ///< Lloyd goes on from its centers, on all the points
   size_t starts_ = 0;              ///< those that are complete
   std::unique_ptr<Seeder> seeder_;
+  std::optional<ChanceList> chances_;  ///< of the last seed step
   bool seeded_ = false;
   std::optional<LloydRun> run_;
   std::optional<Refinement> refinement_;

@@ -54,6 +54,11 @@ void Lloyd::forgetInertia() {
 bool Lloyd::measureInertia(Budget& budget) const {
   return summed_.inRanges(data_.size(), 2.0 + data_.dimensions(), budget, [&](size_t begin, size_t end) {
     double total = totalCost_;
+    if (points_.plainFloats() && data_.metric() == Metric::Euclidean) {
+      for (; begin < end; ++begin) {
+        total += data_.weights()[begin] * points_.quickSquaredDistance(begin, centers_[labels()[begin]]);
+      }
+    }
     for (size_t i = begin; i < end; ++i) {
       total += data_.weights()[i] * quickCost(data_.metric(), points_[i], centers_[labels()[i]]);
     }

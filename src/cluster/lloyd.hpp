@@ -29,6 +29,7 @@ class Lloyd {
 
   const Matrix& centers() const { return centers_; }
   const Labels& labels() const { return partition_.labels(); }
+  const std::vector<size_t>& sizes() const { return partition_.sizes(); }
   size_t sizeOf(size_t cluster) const { return partition_.sizeOf(cluster); }
   double inertia() const;
 

@@ -22,6 +22,7 @@ struct Solution {
   double inertia = 0;
   size_t iterations = 0;
   StopReason stopReason = StopReason::Stable;
+  std::vector<size_t> sizes = {};  // NOLINT(readability-redundant-member-init): so that it may be left out
 };
 
 /// Assigns and updates in turn until a rule says stop. It always ends on an assign.
@@ -29,9 +30,7 @@ class LloydRun : public Job {
  public:
   LloydRun(const Dataset& data, Matrix centers, const LloydRules& rules,
            AssignMethod method = AssignMethod::Fastest)
-      : lloyd_(data, std::move(centers), rules.emptyCluster, method, rules.limits),
-
-        rules_(rules) {}
+      : lloyd_(data, std::move(centers), rules.emptyCluster, method, rules.limits), rules_(rules) {}
 
   bool done() const override { return stopReason_.has_value(); }
   double progress() const override;
@@ -48,7 +47,7 @@ class LloydRun : public Job {
   const Lloyd& lloyd() const { return lloyd_; }
 
   Solution solution() const {
-    return {lloyd_.centers(), lloyd_.labels(), lloyd_.inertia(), iterations_, *stopReason_};
+    return {lloyd_.centers(), lloyd_.labels(), lloyd_.inertia(), iterations_, *stopReason_, lloyd_.sizes()};
   }
 
  private:
@@ -56,7 +55,6 @@ class LloydRun : public Job {
   std::optional<StopReason> reasonToStop() const;
 
   Lloyd lloyd_;
-
   LloydRules rules_;
   Phase phase_ = Phase::Seed;
   size_t iterations_ = 0;

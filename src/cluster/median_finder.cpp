@@ -85,9 +85,4 @@ void MedianFinder::bracket(std::span<const PointIndex> members) {
   sifted_.emplace();
 }
 
-void findMedian(const Dataset& data, std::span<const PointIndex> members, std::span<double> result) {
-  Budget unlimited;
-  MedianFinder(data).find(members, result, unlimited);
-}
-
 }  // namespace kmeans

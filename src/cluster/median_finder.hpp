@@ -29,7 +29,4 @@ class MedianFinder {
   std::optional<Sweep> sifted_;
 };
 
-/// The same without a pause.
-void findMedian(const Dataset& data, std::span<const PointIndex> members, std::span<double> result);
-
 }  // namespace kmeans

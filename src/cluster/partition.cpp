@@ -7,15 +7,20 @@ namespace kmeans {
 Partition::Partition(const Dataset& data, size_t clusters)
     : data_(data),
       points_(data.reader()),
-      labels_(data.size(), kNoLabel),
       sizes_(clusters),
       weightless_(clusters + 1),
       plainMeans_(data.metric() != Metric::Manhattan && data.weights().allOne()),
       sums_(data, plainMeans_ ? clusters : 0),
+      movesFloats_(plainMeans_ && points_.plainFloats() && sums_.fewLimbs()),
       centers_(clusters, data.dimensions()),
       states_(clusters, Center::None) {
   if (!plainMeans_ && data.metric() != Metric::Manhattan)
     weightedSums_ = std::make_unique<WeightedSums>(data, clusters);
+}
+
+bool Partition::prepare(Budget& budget) {
+  return fillUpTo(labels_, data_.size(), budget, kNoLabel) && sums_.prepare(budget) &&
+         (!weightedSums_ || weightedSums_->prepare(budget));
 }
 
 void Partition::moveWeight(size_t point, Label from, Label to) {
@@ -30,6 +35,7 @@ void Partition::moveWeight(size_t point, Label from, Label to) {
 
 std::optional<size_t> Partition::adopt(std::span<const Label> labels, Budget& budget) {
   using simd::I32x4;
+  if (!prepare(budget)) return std::nullopt;
   const size_t count = labels.size();
   const Label* const next = labels.data();
   const Label* const current = labels_.data();
@@ -39,7 +45,6 @@ std::optional<size_t> Partition::adopt(std::span<const Label> labels, Budget& bu
 
   // Which points move is unpredictable, so they are listed first and then moved in one go. Late in a run
   // almost none do, so sixteen labels are compared at a time.
-
   LaneQueue movers;
   const auto moveListed = [&] {
     points_.prefetch(0, movers.items());

@@ -9,10 +9,13 @@ namespace kmeans {
 /// Which point is in which cluster, and the best center for each. Work is done only for what changed.
 class Partition {
  public:
-  /// Starts with no point in any cluster.
   Partition(const Dataset& data, size_t clusters);
 
+  /// Puts each point in no cluster, ahead of the first move(). Returns false if the budget ran out first.
+  bool prepare(Budget& budget);
+
   const Labels& labels() const { return labels_; }
+  const std::vector<size_t>& sizes() const { return sizes_; }
   size_t sizeOf(size_t cluster) const { return sizes_[cluster]; }
 
   /// How many of its points weigh more than 0.
@@ -26,7 +29,9 @@ class Partition {
     }
     ++sizes_[to];
     states_[to] = Center::Stale;
-    if (plainMeans_) {
+    if (kWholeLibrary && movesFloats_) {
+      sums_.moveInFewLimbs(data_.store().floats(point), from, to);
+    } else if (plainMeans_) {
       sums_.move(points_[point], from, to);
     } else if (!data_.weights().allOne()) {
       moveWeight(point, from, to);
@@ -54,6 +59,7 @@ class Partition {
   std::vector<size_t> weightless_;  ///< by label + 1
   bool plainMeans_;
   ExactSums sums_;
+  bool movesFloats_;
   std::unique_ptr<WeightedSums> weightedSums_;
   Matrix centers_;
   std::vector<Center> states_;

@@ -23,6 +23,14 @@ class PointReader {
     return widened_;
   }
 
+  /// Whether the points are the store's floats as they stand, which kernels can read without widening.
+  bool plainFloats() const { return widens() && !(scaled_ && store_->metric() == Metric::Cosine); }
+
+  /// Where plainFloats(): quickCost() under the Euclidean metric, to the last bit.
+  double quickSquaredDistance(size_t point, Row center) const {
+    return store_->quickSquaredDistance(point, center);
+  }
+
   /// One coordinate, which spares widening the whole row. Not under cosine.
   double at(size_t point, size_t j) const {
     return widens() ? store_->floats(point)[j] : doubles_[point * dimensions_ + j];

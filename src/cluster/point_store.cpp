@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "data/limits.hpp"
+#include "data/unrolled.hpp"
 
 namespace kmeans {
 namespace {
@@ -80,10 +81,10 @@ PointStore::PointStore(FloatMatrix rows, Metric metric) : PointStore(Matrix(0, r
   }
 }
 
-PointStore::PointStore(const PointStore& source, std::vector<PointIndex> chosen)
+PointStore::PointStore(const PointStore& source, std::span<const PointIndex> chosen)
     : PointStore(Matrix(0, source.dimensions_), source.metric_) {
   source_ = &source;
-  chosen_ = std::move(chosen);
+  chosen_ = chosen;
   rowCount_ = chosen_.size();
   magnitudes_.precision = source.magnitudes_.precision;
   scratch_.resize(source.scratch_.size());
@@ -115,13 +116,11 @@ void PointStore::work(Budget& budget) {
       std::iota(rowOfPoint_.begin(), rowOfPoint_.end(), 0);
     }
   }
-  if (!done()) return;
-  if (!holdsFloats()) doubles_.resize(size_);
-  chosen_ = std::vector<PointIndex>();
+  if (done() && !holdsFloats()) doubles_.resize(size_);
 }
 
 void PointStore::copyFromSource(size_t begin, size_t end) {
-  for (const PointIndex& point : std::span(chosen_).subspan(begin, end - begin)) {
+  for (const PointIndex& point : chosen_.subspan(begin, end - begin)) {
     if (holdsFloats()) {
       std::memcpy(floats_[&point - chosen_.data()].data(), source_->floats(point).data(),
                   sizeof(float) * dimensions_);
@@ -170,10 +169,25 @@ void PointStore::widen(size_t point, bool scaled, std::span<double> result) cons
   for (; j + 8 <= result.size(); j += 8) {
 #pragma GCC unroll 4
     for (size_t pair = 0; pair < 8; pair += 2)
-      simd::store(&result[j + pair], simd::loadWidened(values + j + pair));
+      simd::store(&result[j + pair], simd::loadPair(values + j + pair));
   }
   for (; j < result.size(); ++j) result[j] = values[j];
   if (scaled && metric_ == Metric::Cosine) divide(result, divisors_[point]);
+}
+
+double PointStore::quickSquaredDistance(size_t point, Row center) const {
+  const float* const values = floats_[point].data();
+  F64x2 first{};
+  F64x2 second{};
+  const auto addFour = [&](auto own, auto other) __attribute__((always_inline)) {
+    first += costTerms<false>(simd::loadPair(*own) - simd::loadPair(*other));
+    second += costTerms<false>(simd::loadPair(*own + 2) - simd::loadPair(*other + 2));
+  };
+  const size_t fours = center.size() / 4;
+  if (fours > 0) unrolled(fours, addFour, inGroups<4>(values), inGroups<4>(center.data()));
+  for (size_t j = 4 * fours; j < center.size(); ++j)
+    first += costTerms<false>(F64x2{values[j] - center[j], 0});
+  return simd::sum(first + second);
 }
 
 std::optional<size_t> PointStore::pointOf(size_t row) const {

@@ -28,8 +28,8 @@ class PointStore : public Job {
   /// Not for GreatCircle.
   PointStore(FloatMatrix rows, Metric metric);
 
-  /// Some points of `source`, which must outlive the job.
-  PointStore(const PointStore& source, std::vector<PointIndex> chosen);
+  /// Some points of `source`. Both must outlive the job.
+  PointStore(const PointStore& source, std::span<const PointIndex> chosen);
 
   bool done() const override { return nextRow_ == rowCount_; }
   double progress() const override { return done() ? 1 : 1.0 * nextRow_ / rowCount_; }
@@ -42,6 +42,9 @@ class PointStore : public Job {
 
   size_t rowOf(size_t point) const { return size_ == rowCount_ ? point : rowOfPoint_[point]; }
   std::optional<size_t> pointOf(size_t row) const;
+
+  /// For a walk along the rows: whether this one is the next point, after `passed` of them.
+  bool isNextPoint(size_t row, size_t passed) const { return passed < size_ && rowOf(passed) == row; }
 
   bool holdsFloats() const { return kWholeLibrary && floats_.columns() > 0; }
 
@@ -57,6 +60,9 @@ class PointStore : public Job {
 
   /// If it holds floats: writes a point as doubles, or with `scaled` false its original.
   void widen(size_t point, bool scaled, std::span<double> result) const;
+
+  /// If it holds floats: unorderedSum() of a point before cosine scaled it, without widening it first.
+  double quickSquaredDistance(size_t point, Row center) const;
 
  private:
   void work(Budget& budget) override;
@@ -80,7 +86,7 @@ class PointStore : public Job {
   std::vector<double> scratch_;
 
   const PointStore* source_ = nullptr;
-  std::vector<PointIndex> chosen_;
+  std::span<const PointIndex> chosen_;
 };
 
 }  // namespace kmeans

@@ -3,11 +3,8 @@
 namespace kmeans {
 namespace {
 
-double totalWeight(const Dataset& data) {
-  if (data.weights().allOne()) return data.size();
-  double total = 0;
-  for (const double weight : data.weights().values()) total += weight;
-  return total * data.weights().unit();
+double callersWeight(const Dataset& data) {
+  return data.totalWeight() * data.weights().unit();
 }
 
 }  // namespace
@@ -36,7 +33,7 @@ void SampledFit::startFit() {
   };
   options_.limits.min = scaled(options_.limits.min, 0);
   options_.limits.max = scaled(options_.limits.max, data_.size() - 1);
-  if (options_.targetInertia) *options_.targetInertia *= totalWeight(sample) / totalWeight(data_);
+  if (options_.targetInertia) *options_.targetInertia *= callersWeight(sample) / callersWeight(data_);
   options_.sample.reset();
   options_.random = nullptr;
   options_.seed = random_.uniform() * 0x1p53;

@@ -10,6 +10,9 @@ class WeightedSums {
  public:
   WeightedSums(const Dataset& data, size_t clusters);
 
+  /// As in ExactSums.
+  bool prepare(Budget& budget) { return sums_.prepare(budget); }
+
   /// `from` is kNoLabel for a point that is in no cluster yet.
   void move(Row point, double weight, Label from, Label to);
 

@@ -21,14 +21,22 @@ bool isFlat(Shape shape) {
          shape == Shape::Smiley || shape == Shape::ByHand;
 }
 
+}  // namespace
+
 class Generator {
  public:
   explicit Generator(const Recipe& recipe)
       : recipe_(recipe),
         groups_(recipe.clusters.value_or(recipe.shape == Shape::Rings ? 2 : 3)),
         random_(recipe.seed),
-        centers_(0, recipe.dimensions) {
-    if (!isFlat(recipe.shape) && recipe.shape != Shape::Uniform) placeCenters();
+        centers_(0, recipe.dimensions) {}
+
+  /// Comes before draw(). Returns false if the budget ran out first.
+  bool prepare(Budget& budget) {
+    const bool centered = !isFlat(recipe_.shape) && recipe_.shape != Shape::Uniform;
+    centers_.reserve(centered ? groups_ : 0);
+    return placed_.run(centered ? groups_ : 0, 1000.0 * recipe_.dimensions, budget,
+                       [&](size_t) { placeCenter(); });
   }
 
   /// Fills in the next point and returns its group.
@@ -60,25 +68,23 @@ class Generator {
 
  private:
   // Each center is the loneliest of a few candidates, so blobs look scattered but seldom overlap.
-  void placeCenters() {
+  void placeCenter() {
     const size_t candidates = groups_ <= 100 ? 12 : 1;
     std::vector<double> candidate(recipe_.dimensions);
     std::vector<double> loneliest;
-    while (centers_.rows() < groups_) {
-      double widestGap = -1;
-      for (size_t tried = 0; tried < candidates; ++tried) {
-        for (double& value : candidate) value = random_.between(1.5, kSide - 1.5);
-        double gap = std::numeric_limits<double>::infinity();
-        for (size_t c = 0; c < centers_.rows() && candidates > 1; ++c) {
-          gap = std::min(gap, squaredDistance(candidate, centers_[c]));
-        }
-        if (gap > widestGap) {
-          widestGap = gap;
-          loneliest = candidate;
-        }
+    double widestGap = -1;
+    for (size_t tried = 0; tried < candidates; ++tried) {
+      for (double& value : candidate) value = random_.between(1.5, kSide - 1.5);
+      double gap = std::numeric_limits<double>::infinity();
+      for (size_t c = 0; c < centers_.rows() && candidates > 1; ++c) {
+        gap = std::min(gap, squaredDistance(candidate, centers_[c]));
       }
-      centers_.append(loneliest);
+      if (gap > widestGap) {
+        widestGap = gap;
+        loneliest = candidate;
+      }
     }
+    centers_.append(loneliest);
   }
 
   void addNoise(double deviation) {
@@ -166,10 +172,9 @@ class Generator {
   size_t groups_;
   Random random_;
   Matrix centers_;
+  Sweep placed_;
   std::span<double> point_;
 };
-
-}  // namespace
 
 void checkRecipe(const Recipe& recipe) {
   checkShape("n × dimensions", recipe.n, recipe.dimensions);
@@ -179,14 +184,33 @@ void checkRecipe(const Recipe& recipe) {
   }
 }
 
-Generated generate(const Recipe& recipe) {
+Generation::Generation(const Recipe& recipe)
+    : count_(recipe.n),
+      generator_(std::make_unique<Generator>(recipe)),
+      made_{Matrix(0, recipe.dimensions), {}} {
   checkRecipe(recipe);
-  Generated data{Matrix(recipe.n, recipe.dimensions), Labels(recipe.n)};
-  Generator generator(recipe);
-  for (size_t i = 0; i < recipe.n; ++i) data.groups[i] = generator.draw(i, data.points[i]);
-  // Six decimals keep edited scenes short.
-  for (double& value : data.points.values()) value = std::nearbyint(value * 1e6) / 1e6 + 0.0;
-  return data;
+  made_.points.reserve(count_);
+  made_.groups.reserve(count_);
+}
+
+Generation::~Generation() = default;
+
+void Generation::work(Budget& budget) {
+  if (!generator_->prepare(budget)) return;
+  drawn_.inRanges(count_, 100.0 * made_.points.columns(), budget, [&](size_t begin, size_t end) {
+    made_.points.resize(end);
+    for (size_t i = begin; i < end; ++i) {
+      made_.groups.push_back(generator_->draw(i, made_.points[i]));
+      // Six decimals keep edited scenes short.
+      for (double& value : made_.points[i]) value = std::nearbyint(value * 1e6) / 1e6 + 0.0;
+    }
+  });
+}
+
+Generated generate(const Recipe& recipe) {
+  Generation generation(recipe);
+  generation.finish();
+  return generation.take();
 }
 
 }  // namespace kmeans

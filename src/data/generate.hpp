@@ -1,7 +1,9 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
+#include "data/job.hpp"
 #include "data/matrix.hpp"
 
 namespace kmeans {
@@ -32,5 +34,28 @@ void checkRecipe(const Recipe& recipe);
 /// Points in about [0, 10] on each axis. Saved scenes hold recipes, so the output may never change.
 /// ByHand needs a run of k-means, and is made by cluster/exercise.hpp instead.
 Generated generate(const Recipe& recipe);
+
+class Generator;
+
+/// generate() that can pause.
+class Generation : public Job {
+ public:
+  explicit Generation(const Recipe& recipe);
+  ~Generation() override;
+
+  bool done() const override { return made_.groups.size() == count_; }
+  double progress() const override { return done() ? 1 : 1.0 * made_.groups.size() / count_; }
+
+  /// Once done.
+  Generated take() { return std::move(made_); }
+
+ private:
+  void work(Budget& budget) override;
+
+  size_t count_;
+  std::unique_ptr<Generator> generator_;
+  Generated made_;
+  Sweep drawn_;
+};
 
 }  // namespace kmeans

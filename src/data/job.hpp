@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <vector>
 
 namespace kmeans {
 
@@ -34,11 +35,8 @@ class Sweep {
   /// Calls `body(begin, end)` for the next of `count` items. Returns whether all have had their turn.
   template <typename Body>
   bool inRanges(std::size_t count, double workEach, Budget& budget, Body body) {
-    if (next_ < count) {
-      const std::size_t begin = next_;
-      next_ += budget.take(count - begin, workEach);
-      body(begin, next_);
-    }
+    const std::size_t begin = next_;
+    if (moveOn(count, workEach, budget)) body(begin, next_);
     return next_ >= count;
   }
 
@@ -51,8 +49,25 @@ class Sweep {
   }
 
  private:
+  /// Out of line, as the embed script has a size limit.
+  [[gnu::noinline]] bool moveOn(std::size_t count, double workEach, Budget& budget) {
+    if (next_ >= count) return false;
+    next_ += budget.take(count - next_, workEach);
+    return true;
+  }
+
   std::size_t next_ = 0;
 };
+
+/// Grows `values` to `count` without moving them again. Returns false if the budget ran out first: call it
+/// again.
+template <typename Value>
+bool fillUpTo(std::vector<Value>& values, std::size_t count, Budget& budget, Value value = Value()) {
+  if (values.size() >= count) return true;
+  values.reserve(count);
+  values.resize(values.size() + budget.take(count - values.size(), sizeof(Value)), value);
+  return values.size() == count;
+}
 
 /// A computation that can pause. The page advances it within a frame; the library, in a loop.
 class Job {

@@ -16,6 +16,12 @@ void checkShape(const char* argument, double rows, double columns, size_t maxVal
   check(rows * columns, maxValues, "value");
 }
 
+void checkOneForEachRow(const char* argument, size_t count, size_t rows) {
+  if (count == rows) return;
+  throw RangeError(argument + (" must have one entry for each of " + counted(rows, "row")) + ", not " +
+                   withCommas(count));
+}
+
 void checkJsonSize(const char* name, double bytes) {
   if (bytes > kMaxJsonBytes) throw RangeError(std::string(name) + " is past the limit of 200 MB");
 }

@@ -18,6 +18,8 @@ constexpr double kMaxCoordinate = 1e150;
 /// Throws a RangeError for a shape past the limits. Takes doubles so that no size wraps around on the way.
 void checkShape(const char* argument, double rows, double columns, size_t maxValues = kMaxValues);
 
+void checkOneForEachRow(const char* argument, size_t count, size_t rows);
+
 void checkJsonSize(const char* name, double bytes);
 
 /// Throws a RangeError for a finite coordinate past the limit.

@@ -45,27 +45,43 @@ Matrix krylovBasis(const Matrix& points, Row mean) {
 }
 
 PrincipalAxes allAxes(const Matrix& points) {
-  PrincipalAxesJob job(points);
+  PrincipalAxesJob job(points.rows(), points.columns(), [&](size_t i) { return points[i]; });
   job.finish();
   return job.result();
 }
 
 }  // namespace
 
-PrincipalAxesJob::PrincipalAxesJob(const Matrix& points)
-    : points_(points),
-      summary_(summarize(points)),
-      scatter_(points.columns(), points.columns()),
-      axes_(scatter_) {
-  for (size_t j = 0; j < axes_.rows(); ++j) axes_[j][j] = 1;
+PrincipalAxesJob::PrincipalAxesJob(size_t rows, size_t columns, std::function<Row(size_t)> rowAt)
+    : rows_(rows), rowAt_(std::move(rowAt)), tally_(columns), scatter_(0, columns), axes_(0, columns) {
+  scatter_.reserve(columns);
+  axes_.reserve(columns);
+}
+
+bool PrincipalAxesJob::prepare(Budget& budget) {
+  const size_t d = axes_.columns();
+  const auto tally = [&](size_t i) {
+    if (const Row row = rowAt_(i); isFinite(row)) tally_.add(row);
+  };
+  const auto addAxis = [&](size_t j) {
+    scatter_.resize(j + 1);
+    axes_.resize(j + 1);
+    axes_[j][j] = 1;
+  };
+  if (!tallied_.run(rows_, 10 + 5.0 * d, budget, tally) || !begun_.run(d, 16.0 * d, budget, addAxis))
+    return false;
+  if (mean_.empty()) mean_ = tally_.summary().means;
+  return true;
 }
 
 void PrincipalAxesJob::work(Budget& budget) {
-  if (nextPoint_ < points_.rows()) return accumulate(budget);
+  if (!prepare(budget)) return;
+  if (nextPoint_ < rows_) return accumulate(budget);
 
-  const size_t d = points_.columns();
-  for (size_t q = nextColumn_ + 1; q < d; ++q) rotate(nextColumn_, q);
-  budget.spend(12.0 * d * (d - nextColumn_));
+  const size_t d = axes_.columns();
+  const auto rotateWith = [&](size_t later) { rotate(nextColumn_, nextColumn_ + 1 + later); };
+  if (d > 0 && !paired_.run(d - 1 - nextColumn_, 12.0 * d, budget, rotateWith)) return;
+  paired_ = {};
   if (++nextColumn_ < d) return;
   done_ = !rotated_;
   rotated_ = false;
@@ -73,13 +89,13 @@ void PrincipalAxesJob::work(Budget& budget) {
 }
 
 void PrincipalAxesJob::accumulate(Budget& budget) {
-  const size_t d = points_.columns();
+  const size_t d = axes_.columns();
   std::vector<double> offset(d);
-  for (size_t left = budget.take(points_.rows() - nextPoint_, d * d); left > 0; --left) {
-    const Row point = points_[nextPoint_++];
+  for (size_t left = budget.take(rows_ - nextPoint_, d * d); left > 0; --left) {
+    const Row point = rowAt_(nextPoint_++);
     if (!isFinite(point)) continue;
-    subtract(point, summary_.means, offset);
-    for (size_t j = 0; j < d; ++j) addScaled(scatter_[j], offset[j] / points_.rows(), offset);
+    subtract(point, mean_, offset);
+    for (size_t j = 0; j < d; ++j) addScaled(scatter_[j], offset[j] / rows_, offset);
   }
   trace_ = 0;
   for (size_t j = 0; j < d; ++j) trace_ += scatter_[j][j];
@@ -109,7 +125,7 @@ void PrincipalAxesJob::rotate(size_t p, size_t q) {
 PrincipalAxes PrincipalAxesJob::result() const {
   std::vector<double> variances(axes_.rows());
   for (size_t j = 0; j < axes_.rows(); ++j) variances[j] = std::max(0.0, scatter_[j][j]);
-  PrincipalAxes found{summary_.means, Matrix(0, axes_.columns()), {}};
+  PrincipalAxes found{mean_, Matrix(0, axes_.columns()), {}};
   for (const PointIndex j : descendingOrder(variances)) {
     found.axes.append(axes_[j]);
     makeLargestEntryPositive(found.axes[found.axes.rows() - 1]);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "data/columns.hpp"
 #include "data/job.hpp"
 
@@ -14,25 +16,30 @@ struct PrincipalAxes {
 /// All the principal axes of the finite rows, by Jacobi rotations of their covariance matrix.
 class PrincipalAxesJob : public Job {
  public:
-  /// `points` must outlive the job.
-  explicit PrincipalAxesJob(const Matrix& points);
+  PrincipalAxesJob(size_t rows, size_t columns, std::function<Row(size_t)> rowAt);
 
   bool done() const override { return done_; }
-  double progress() const override { return done_ ? 1 : 0.5 * nextPoint_ / (points_.rows() + 1); }
+  double progress() const override { return done_ ? 1 : 0.5 * nextPoint_ / (rows_ + 1); }
   PrincipalAxes result() const;
 
  private:
   void work(Budget& budget) override;
+  bool prepare(Budget& budget);
   void accumulate(Budget& budget);
   void rotate(size_t p, size_t q);
 
-  const Matrix& points_;
-  ColumnSummary summary_;
+  size_t rows_;
+  std::function<Row(size_t)> rowAt_;
+  ColumnTally tally_;
+  Sweep tallied_;
+  Sweep begun_;
+  std::vector<double> mean_;
   Matrix scatter_;
   Matrix axes_;
   double trace_ = 0;
   size_t nextPoint_ = 0;
   size_t nextColumn_ = 0;
+  Sweep paired_;
   bool rotated_ = false;
   bool done_ = false;
 };

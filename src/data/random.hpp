@@ -40,7 +40,9 @@ class Random {
 /// Random::sample() that can pause.
 class SampleDraw {
  public:
-  SampleDraw(size_t count, size_t population) : count_(count), population_(population) {}
+  SampleDraw(size_t count, size_t population) : count_(count), population_(population) {
+    chosen.reserve(count);
+  }
 
   /// Returns false if the budget ran out first: call it again.
   bool advance(Random& random, Budget& budget);

@@ -18,10 +18,9 @@ std::vector<PointIndex> descendingOrder(std::vector<double> keys) {
 
 bool Sorter::sort(std::span<const double> keys, Budget& budget) {
   const size_t count = keys.size();
-  if (order.size() < count) {
-    order.resize(count);
-    std::iota(order.begin(), order.end(), 0);
-    merged_.resize(count);
+  if (!fillUpTo(order, count, budget) || !fillUpTo(merged_, count, budget) ||
+      !numbered_.run(count, 1, budget, [&](size_t i) { order[i] = i; })) {
+    return false;
   }
   const auto place = [&](size_t position) {
     if (position == 0 || position == rightEnd_) {
@@ -54,10 +53,9 @@ bool Groups::fill(std::span<const Label> labels, Budget& budget) {
     return false;
   if (next_.empty()) {
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    points.resize(starts.back());
     next_ = starts;
   }
-  return placed_.run(labels.size(), 3, budget, [&](size_t i) {
+  return fillUpTo(points, starts.back(), budget) && placed_.run(labels.size(), 3, budget, [&](size_t i) {
     if (labels[i] >= 0) points[next_[labels[i]]++] = i;
   });
 }
@@ -76,7 +74,7 @@ bool GapCloser::close(Labels& labels, Budget& budget) {
   if (highest_ < 0) return true;
   if (static_cast<size_t>(highest_) > count) return closeBySorting(labels, budget);  // too sparse for a table
 
-  renumbered_.resize(highest_ + 1, kNoLabel);
+  if (!fillUpTo(renumbered_, highest_ + 1, budget, kNoLabel)) return false;
   const auto mark = [&](size_t i) {
     if (labels[i] >= 0) renumbered_[labels[i]] = 0;
   };
@@ -102,6 +100,12 @@ bool GapCloser::closeBySorting(Labels& labels, Budget& budget) {
   };
   return sweeps_[1].run(labels.size(), 5, budget, [&](size_t i) { keys_.push_back(labels[i]); }) &&
          sorter_.sort(keys_, budget) && sweeps_[2].run(labels.size(), 10, budget, replace);
+}
+
+bool Clusters::find(Budget& budget) {
+  if (!gaps_.close(labels_, budget)) return false;
+  if (!members_) members_.emplace(count());
+  return members_->fill(labels_, budget);
 }
 
 }  // namespace kmeans

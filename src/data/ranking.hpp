@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "data/job.hpp"
 #include "data/matrix.hpp"
 
@@ -24,6 +26,7 @@ class Sorter {
   std::vector<PointIndex> merged_;
   size_t run_ = 1;  ///< the length of the stretches of `order` that are sorted
   size_t left_ = 0, leftEnd_ = 0, right_ = 0, rightEnd_ = 0;
+  Sweep numbered_;
   Sweep sweep_;
 };
 
@@ -69,6 +72,26 @@ class GapCloser {
   Labels renumbered_;
   std::vector<double> keys_;
   Sorter sorter_;
+};
+
+/// The clusters of a labelling that may have gaps, and is negative for points to leave out.
+class Clusters {
+ public:
+  explicit Clusters(Labels labels) : labels_(std::move(labels)) {}
+
+  /// Comes before all else. Returns false if the budget ran out first: call it again.
+  bool find(Budget& budget);
+
+  /// Without gaps.
+  const Labels& labels() const { return labels_; }
+  Label originalOf(size_t cluster) const { return gaps_.originals[cluster]; }
+  size_t count() const { return gaps_.originals.size(); }
+  const Groups& members() const { return *members_; }
+
+ private:
+  Labels labels_;
+  GapCloser gaps_;
+  std::optional<Groups> members_;
 };
 
 }  // namespace kmeans

@@ -106,6 +106,9 @@ inline unsigned bits(I32x4 mask) {
 inline unsigned eightBits(I16x8 mask) {
   return wasm_i16x8_bitmask((v128_t)mask);
 }
+inline unsigned sixteenBits(I16x8 low, I16x8 high) {
+  return wasm_i8x16_bitmask(wasm_i8x16_narrow_i16x8((v128_t)low, (v128_t)high));
+}
 
 /// a − b, or 0 where b is the larger. Neither is negative.
 inline I16x8 subtractDownToZero(I16x8 a, I16x8 b) {
@@ -117,7 +120,7 @@ inline I16x8 narrow(I32x4 a, I32x4 b) {
   return (I16x8)wasm_i16x8_narrow_i32x4((v128_t)a, (v128_t)b);
 }
 
-inline F64x2 loadWidened(const float* two) {
+inline F64x2 loadPair(const float* two) {
   return (F64x2)wasm_f64x2_promote_low_f32x4(wasm_v128_load64_zero(two));
 }
 
@@ -155,6 +158,9 @@ inline unsigned eightBits(I16x8 mask) {
   for (int i = 0; i < 8; ++i) set |= mask[i] & 1 << i;
   return set;
 }
+inline unsigned sixteenBits(I16x8 low, I16x8 high) {
+  return eightBits(low) | eightBits(high) << 8;
+}
 
 inline I16x8 subtractDownToZero(I16x8 a, I16x8 b) {
   return max(a, b) - b;
@@ -166,11 +172,15 @@ inline I16x8 narrow(I32x4 a, I32x4 b) {
   return narrowed;
 }
 
-inline F64x2 loadWidened(const float* two) {
+inline F64x2 loadPair(const float* two) {
   return F64x2{two[0], two[1]};
 }
 
 #endif
+
+inline F64x2 loadPair(const double* two) {
+  return load<F64x2>(two);
+}
 
 template <typename Mask>
 bool any(Mask mask) {
@@ -212,6 +222,11 @@ inline I32x4 nearestIntegers(F32x4 a) {
 
 inline F32x4 toFloat(I32x4 a) {
   return __builtin_convertvector(a, F32x4);
+}
+
+template <typename Integer>
+I32x4 gather(const Integer* values, const std::int32_t* four) {
+  return I32x4{values[four[0]], values[four[1]], values[four[2]], values[four[3]]};
 }
 
 inline F32x4 gather(const float* values, I32x4 at) {

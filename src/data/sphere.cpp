@@ -3,7 +3,6 @@
 #include <numbers>
 
 #include "data/errors.hpp"
-#include "data/ranking.hpp"
 #include "data/vectors.hpp"
 
 namespace kmeans {
@@ -45,6 +44,8 @@ void setVector(std::span<double> vector, double longitude, double latitude) {
   vector[2] = north.sine + 0.0;
 }
 
+}  // namespace
+
 double longitudeOf(Row vector) {
   return rounded(std::atan2(vector[1], vector[0]) / kRadiansPerDegree);
 }
@@ -53,8 +54,6 @@ double latitudeOf(Row vector) {
   const Row equatorial = vector.first(2);
   return rounded(std::atan2(vector[2], std::sqrt(dot(equatorial, equatorial))) / kRadiansPerDegree);
 }
-
-}  // namespace
 
 Matrix vectorsOfPlaces(const char* argument, const Matrix& places, size_t firstRow) {
   if (!places.empty() && places.columns() != 2) {
@@ -89,22 +88,24 @@ void snapToPlace(std::span<double> vector) {
   setVector(vector, longitudeOf(vector), latitudeOf(vector));
 }
 
-PlaceBox::PlaceBox(const Matrix& vectors) {
-  std::vector<double> longitudes(vectors.rows());
-  for (size_t i = 0; i < vectors.rows(); ++i) {
-    longitudes[i] = longitudeOf(vectors[i]);
+bool PlaceBox::measure(const Matrix& vectors, Budget& budget) {
+  const size_t count = vectors.rows();
+  longitudes_.reserve(count);
+  const auto include = [&](size_t i) {
+    longitudes_.push_back(longitudeOf(vectors[i]));
     lowestSine_ = std::min(lowestSine_, vectors[i][2]);
     highestSine_ = std::max(highestSine_, vectors[i][2]);
-  }
+  };
   // The box leaves out the widest gap between neighbouring longitudes.
-  const std::vector<PointIndex> order = ascendingOrder(longitudes);
-  double previous = longitudes[order.back()] - 360;
-  for (const PointIndex i : order) {
-    const double width = 360 - (longitudes[i] - std::exchange(previous, longitudes[i]));
-    if (width >= width_) continue;
+  const auto tryGap = [&](size_t position) {
+    const auto at = [&](size_t place) { return longitudes_[sorter_.order[place]]; };
+    const double width = 360 - (at(position) - (position == 0 ? at(count - 1) - 360 : at(position - 1)));
+    if (width >= width_) return;
     width_ = width;
-    west_ = longitudes[i];
-  }
+    west_ = at(position);
+  };
+  return included_.run(count, 50, budget, include) && sorter_.sort(longitudes_, budget) &&
+         searched_.run(count, 50, budget, tryGap);
 }
 
 void PlaceBox::draw(std::span<double> vector, Random& random) const {

@@ -9,6 +9,7 @@
 
 #include "data/matrix.hpp"
 #include "data/random.hpp"
+#include "data/ranking.hpp"
 
 namespace kmeans {
 
@@ -25,6 +26,8 @@ inline double surfaceDistance(double squaredChord) {
 Matrix vectorsOfPlaces(const char* argument, const Matrix& places, size_t firstRow = 0);
 
 /// Longitudes are above −180, up to 180, and 0 at the poles.
+double longitudeOf(Row vector);
+double latitudeOf(Row vector);
 Matrix placesOfVectors(const Matrix& vectors);
 
 /// Moves a vector that is not zero to the unit vector of its place.
@@ -33,8 +36,8 @@ void snapToPlace(std::span<double> vector);
 /// The narrowest range of longitudes and of latitudes that holds some places. It may span the date line.
 class PlaceBox {
  public:
-  /// There is at least one vector.
-  explicit PlaceBox(const Matrix& vectors);
+  /// Takes at least one vector. Returns false if the budget ran out first: call it again, with the same.
+  bool measure(const Matrix& vectors, Budget& budget);
 
   /// Uniformly by area.
   void draw(std::span<double> vector, Random& random) const;
@@ -44,6 +47,11 @@ class PlaceBox {
   double width_ = 360;
   double lowestSine_ = 1;
   double highestSine_ = -1;
+
+  std::vector<double> longitudes_;
+  Sorter sorter_;
+  Sweep included_;
+  Sweep searched_;
 };
 
 }  // namespace kmeans

@@ -5,31 +5,36 @@
 
 namespace kmeans {
 
-Weights::Weights(std::vector<double> values) {
-  if (std::all_of(values.begin(), values.end(), [](double weight) { return weight == 1; })) return;
-  const double heaviest = *std::max_element(values.begin(), values.end());
-  if (heaviest == 0) throw RangeError("weights must be above 0 for at least one usable row");
-  int exponent = 0;
-  std::frexp(heaviest, &exponent);
-  unit_ = std::ldexp(1.0, exponent - 1);
-  lightest_ = 2;
-  values_ = std::move(values);
-  for (double& weight : values_) {
-    weight /= unit_;
-    anyZero_ |= weight == 0;
-    if (weight > 0) lightest_ = std::min(lightest_, weight);
-  }
+void Weights::Builder::add(double weight) {
+  weights_.values_.push_back(weight);
+  heaviest_ = std::max(heaviest_, weight);
+  allOne_ &= weight == 1;
 }
 
-void checkWeights(std::span<const double> weights, size_t rows) {
-  if (weights.size() != rows) {
-    throw RangeError("weights must have one entry for each of " + counted(rows, "row") + ", not " +
-                     withCommas(weights.size()));
-  }
-  for (size_t i = 0; i < rows; ++i) {
-    if (weights[i] >= 0 && std::isfinite(weights[i])) continue;
-    throw RangeError("weights: row " + std::to_string(i) + " must be a finite number of at least 0");
-  }
+bool Weights::Builder::finish(Budget& budget) {
+  if (allOne_) return true;
+  if (heaviest_ == 0) throw RangeError("weights must be above 0 for at least one usable row");
+  int exponent = 0;
+  std::frexp(heaviest_, &exponent);
+  weights_.unit_ = std::ldexp(1.0, exponent - 1);
+  return scaled_.run(size(), 8, budget, [&](size_t i) {
+    if (i == 0) weights_.lightest_ = 2;
+    const double weight = weights_.values_[i] /= weights_.unit_;
+    weights_.total_ += weight;
+    weights_.zeros_ += weight == 0 ? 1 : 0;
+    if (weight > 0) weights_.lightest_ = std::min(weights_.lightest_, weight);
+  });
+}
+
+Weights Weights::Builder::take() {
+  Budget unlimited;
+  finish(unlimited);
+  return allOne_ ? Weights() : std::move(weights_);
+}
+
+void checkWeight(size_t row, double weight) {
+  if (weight >= 0 && std::isfinite(weight)) return;
+  throw RangeError("weights: row " + std::to_string(row) + " must be a finite number of at least 0");
 }
 
 // Splits at the plain median and keeps the side that has most of the weight, until neither has.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "data/job.hpp"
 #include "data/matrix.hpp"
 
 namespace kmeans {
@@ -11,8 +12,7 @@ class Weights {
   /// Every point weighs 1.
   Weights() = default;
 
-  /// `values` have passed checkWeights(). Throws a RangeError if all are 0.
-  explicit Weights(std::vector<double> values);
+  class Builder;
 
   bool allOne() const { return values_.empty(); }
   double operator[](size_t point) const { return allOne() ? 1 : values_[point]; }
@@ -25,17 +25,44 @@ class Weights {
 
   /// Zeros aside.
   double lightest() const { return lightest_; }
-  bool anyZero() const { return anyZero_; }
+  size_t zeros() const { return zeros_; }
+  bool anyZero() const { return zeros_ > 0; }
+
+  /// Unless all are 1.
+  double total() const { return total_; }
 
  private:
   std::vector<double> values_;
   double unit_ = 1;
   double lightest_ = 1;
-  bool anyZero_ = false;
+  size_t zeros_ = 0;
+  double total_ = 0;
 };
 
-/// Throws a RangeError unless there is one for each of `rows`, finite and not negative.
-void checkWeights(std::span<const double> weights, size_t rows);
+class Weights::Builder {
+ public:
+  explicit Builder(size_t count) { weights_.values_.reserve(count); }
+
+  size_t size() const { return weights_.values_.size(); }
+
+  /// The next point's, which has passed checkWeight().
+  void add(double weight);
+
+  /// Returns false if the budget ran out first: call it again. Throws a RangeError if all are 0.
+  bool finish(Budget& budget);
+
+  /// Finishes first, if need be.
+  Weights take();
+
+ private:
+  Weights weights_;
+  double heaviest_ = 0;
+  bool allOne_ = true;
+  Sweep scaled_;
+};
+
+/// Throws a RangeError unless it is finite and not negative.
+void checkWeight(size_t row, double weight);
 
 struct WeightedValue {
   double value;

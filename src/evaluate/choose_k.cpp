@@ -45,7 +45,8 @@ void ChooseK::prepare(Budget& budget) {
   if (options_.minK > options_.maxK) {
     stage_ = Stage::Done;
   } else if (options_.reference == Reference::Pca) {
-    axes_.emplace(judged().points());
+    axes_.emplace(judged().size(), judged().dimensions(),
+                  [points = judged().reader()](size_t i) { return points[i]; });
   }
 }
 
@@ -55,15 +56,17 @@ void ChooseK::work(Budget& budget) {
       return prepare(budget);
     case Stage::Axes:
       if (axes_ && !axes_->advance(budget)) return;
-      box_ = axes_ ? ReferenceBox(judged().points(), axes_->result())
-                   : ReferenceBox(judged().points(), data_.metric());
+      if (!box_) box_.emplace(judged(), axes_ ? std::optional(axes_->result()) : std::nullopt);
       axes_.reset();
-      return nextCandidate();
+      if (box_->measure(budget)) nextCandidate();
+      return;
     case Stage::Data:
       if (fit_->advance(budget)) endDataFit();
       return;
     case Stage::Silhouette:
-      if (!silhouette_->advance(budget)) return;
+      if ((separation_ && !separation_->advance(budget)) || !silhouette_->advance(budget)) return;
+      if (separation_) candidate_.separation = separation_->scores();
+      separation_.reset();
       candidate_.silhouette = silhouette_->result().mean;
       silhouette_.reset();
       return beginReference();
@@ -101,7 +104,7 @@ void ChooseK::endDataFit() {
   const Solution& solution = fit_->solution();
   candidate_.centers = solution.centers;
   candidate_.inertia = scaledInertia();
-  candidate_.separation = separationScores(judged().points(), solution.labels, data_.size());
+  if (kWholeLibrary) separation_ = std::make_shared<Separation>(judged(), solution.labels, data_.size());
   silhouette_.emplace(judged(), solution.labels, SilhouetteOptions{});
   fit_.reset();
   stage_ = Stage::Silhouette;
@@ -110,19 +113,24 @@ void ChooseK::endDataFit() {
 /// Every k sees the same reference sets. They are drawn again each time, so only one is ever in memory.
 void ChooseK::beginReference() {
   referenceRandom_ = Random(referenceSeed_ + referenceLogWs_.size());
-  referencePoints_ = Matrix(judged().size(), judged().dimensions());
-  drawn_ = 0;
+  referencePoints_ = Matrix(0, judged().dimensions());
+  referencePoints_.reserve(judged().size());
+  drawn_ = {};
   stage_ = Stage::Draw;
 }
 
 void ChooseK::drawReference(Budget& budget) {
   const bool turnBack = options_.reference == Reference::Pca && data_.metric() != Metric::Euclidean;
   const double workEach = data_.dimensions() * (5.0 + (turnBack ? data_.dimensions() : 0));
-  for (size_t left = budget.take(referencePoints_.rows() - drawn_, workEach); left > 0; --left) {
-    box_->draw(referencePoints_[drawn_++], referenceRandom_, turnBack);
-  }
-  if (drawn_ < referencePoints_.rows()) return;
-  startFit(reference_.emplace(std::move(referencePoints_), data_.metric()));
+  const auto draw = [&](size_t i) {
+    referencePoints_.resize(i + 1);
+    box_->draw(referencePoints_[i], referenceRandom_, turnBack);
+  };
+  if (!drawn_.run(judged().size(), workEach, budget, draw)) return;
+  if (!referenceStore_)
+    referenceStore_ = std::make_shared<PointStore>(std::move(referencePoints_), data_.metric());
+  if (!referenceStore_->advance(budget)) return;
+  startFit(reference_.emplace(std::move(referenceStore_)));
   stage_ = Stage::Reference;
 }
 

@@ -78,9 +78,11 @@ class ChooseK : public Job {
   std::vector<double> referenceLogWs_;
   Random referenceRandom_{0};
   Matrix referencePoints_;
-  size_t drawn_ = 0;
+  Sweep drawn_;
+  std::shared_ptr<PointStore> referenceStore_;
   std::optional<Dataset> reference_;
   std::optional<Fit> fit_;
+  std::shared_ptr<Separation> separation_;  ///< the element shows none of its scores
   std::optional<Silhouette> silhouette_;
 
   std::vector<Candidate> candidates_;

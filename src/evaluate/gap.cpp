@@ -23,12 +23,24 @@ std::optional<size_t> firstSufficientGap(std::span<const Gap> gaps) {
   return std::nullopt;
 }
 
-ReferenceBox::ReferenceBox(const Matrix& points, Metric metric) : extent_(summarize(points)) {
-  if (metric == Metric::GreatCircle) places_.emplace(points);
+ReferenceBox::ReferenceBox(const Dataset& data, std::optional<PrincipalAxes> axes)
+    : data_(data), tally_(data.dimensions()), axes_(std::move(axes)) {
+  if (!axes_ && data.metric() == Metric::GreatCircle) places_.emplace();
 }
 
-ReferenceBox::ReferenceBox(const Matrix& points, PrincipalAxes axes)
-    : extent_(summarize(project(points, axes.mean, axes.axes))), axes_(std::move(axes)) {}
+bool ReferenceBox::measure(Budget& budget) {
+  if (places_) return places_->measure(data_.points(), budget);
+  const size_t d = data_.dimensions();
+  const PointReader points = data_.reader();
+  const auto tally = [&](size_t i) {
+    const Row point = points[i];
+    if (!axes_) return tally_.add(point);
+    tally_.add(project(Matrix({point.begin(), point.end()}, d), axes_->mean, axes_->axes)[0]);
+  };
+  if (!tallied_.run(data_.size(), axes_ ? 100.0 + d * d : 10 + 5.0 * d, budget, tally)) return false;
+  extent_ = tally_.summary();
+  return true;
+}
 
 void ReferenceBox::draw(std::span<double> point, Random& random, bool turnBack) const {
   if (places_) return places_->draw(point, random);

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "cluster/metric.hpp"
+#include "cluster/dataset.hpp"
 #include "data/principal_axes.hpp"
 #include "data/random.hpp"
 
@@ -24,17 +24,21 @@ std::optional<size_t> firstSufficientGap(std::span<const Gap> gaps);
 /// The box from which reference sets are drawn: data without clusters, of the real data's extent.
 class ReferenceBox {
  public:
-  /// Along the columns, or for places along longitude and latitude.
-  explicit ReferenceBox(const Matrix& points, Metric metric = Metric::Euclidean);
+  /// Along `axes`, or else along the columns, or for places along longitude and latitude. `data` must
+  /// outlive this.
+  ReferenceBox(const Dataset& data, std::optional<PrincipalAxes> axes);
 
-  /// Along the given axes.
-  ReferenceBox(const Matrix& points, PrincipalAxes axes);
+  /// Comes before draw(). Returns false if the budget ran out first: call it again.
+  bool measure(Budget& budget);
 
   /// Fills in one uniform point. With `turnBack` false it stays in the box's own axes, which changes no
   /// Euclidean distance and saves d² operations.
   void draw(std::span<double> point, Random& random, bool turnBack) const;
 
  private:
+  const Dataset& data_;
+  ColumnTally tally_;
+  Sweep tallied_;
   ColumnSummary extent_;
   std::optional<PrincipalAxes> axes_;
   std::optional<PlaceBox> places_;

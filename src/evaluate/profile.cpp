@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "cluster/median_finder.hpp"
 #include "data/errors.hpp"
 
 namespace kmeans {
@@ -14,18 +13,13 @@ double shareOf(double part, double rest) {
   return part > 0 ? part / (part + rest) : 0;
 }
 
-/// The members with the lowest `sign` × distance, in that order; the earlier wins a tie.
-Labels firstByDistance(std::span<const PointIndex> members, Row distances, double sign) {
-  Labels first;
-  for (const PointIndex i : members) {
-    size_t place = first.size();
-    while (place > 0 && sign * distances[i] < sign * distances[first[place - 1]]) --place;
-    if (place == kExamples) continue;
-    if (first.size() < kExamples) first.push_back(0);
-    std::copy_backward(first.begin() + place, first.end() - 1, first.end());
-    first[place] = i;
-  }
-  return first;
+/// Keeps the points with the lowest `sign` × distance in `first`, in that order; the earlier wins a tie.
+void rank(Labels& first, PointIndex point, Row distances, double sign) {
+  size_t place = first.size();
+  while (place > 0 && sign * distances[point] < sign * distances[first[place - 1]]) --place;
+  if (place == kExamples) return;
+  first.insert(first.begin() + place, point);
+  if (first.size() > kExamples) first.pop_back();
 }
 
 /// The same longitude, within half a turn of another.
@@ -33,8 +27,8 @@ double longitudeNear(double other, double longitude) {
   return longitude - 360 * std::ceil((longitude - other - 180) / 360);
 }
 
-double longitudeOf(std::vector<double> vector) {
-  return normalize(vector) ? placesOfVectors(Matrix(std::move(vector), 3))[0][0] : 0;
+double longitudeOfMean(std::vector<double> vector) {
+  return normalize(vector) ? longitudeOf(vector) : 0;
 }
 
 }  // namespace
@@ -60,29 +54,41 @@ Profile::Profile(const Dataset& data, Labels labels, Matrix centers)
     : data_(data),
       reader_(data.reader()),
       originals_(data.originalsReader()),
-      originalLabels_(closeGaps(labels)),
-      clusters_(labels, originalLabels_.size()),
+      clusters_(std::move(labels)),
       givenCenters_(data.checkedCenters("centers", std::move(centers))),
-      places_(data.metric() == Metric::GreatCircle ? placesOfVectors(data.points()) : Matrix()),
+      places_(data.metric() == Metric::GreatCircle),
       points_(data.dimensions()),
-      columns_(data.metric() == Metric::GreatCircle ? 2 : data.dimensions()),
+      columns_(places_ ? 2 : data.dimensions()),
       pointsBetween_(points_) {
-  result_.distances.assign(data.size(), NAN);
-  if (clusters_.count() == 0) {
-    conclude();
-  } else if (!givenCenters_.empty() && std::cmp_greater_equal(originalLabels_.back(), givenCenters_.rows())) {
-    throw RangeError("centers has no row for label " + withCommas(originalLabels_.back()));
+  Budget enoughForSmallData(1e6);
+  prepare(enoughForSmallData);
+}
+
+void Profile::prepare(Budget& budget) {
+  prepared_ = clusters_.find(budget) && fillUpTo<double>(result_.distances, data_.size(), budget, NAN);
+  if (!prepared_) return;
+  if (clusters_.count() == 0) return conclude();
+  const Label highest = clusters_.originalOf(clusters_.count() - 1);
+  if (!givenCenters_.empty() && std::cmp_greater_equal(highest, givenCenters_.rows())) {
+    throw RangeError("centers has no row for label " + withCommas(highest));
   }
 }
 
+double Profile::progress() const {
+  if (done() || !prepared_) return done() ? 1 : 0;
+  return 1.0 * clusters_.members().starts[result_.clusters.size()] / clusters_.members().points.size();
+}
+
 void Profile::work(Budget& budget) {
-  const std::span<const PointIndex> members = clusters_[result_.clusters.size()];
-  for (size_t left = budget.take(members.size() - visited_, 20 + 4.0 * data_.dimensions()); left > 0;
-       --left) {
-    visit(members[visited_++]);
+  if (!prepared_) return prepare(budget);
+  const std::span<const PointIndex> members = clusters_.members()[result_.clusters.size()];
+  if (medians_) {
+    if (medians_->find(members, center_, budget)) medians_.reset();
+    return;
   }
-  if (visited_ < members.size()) return;
-  visited_ = 0;
+  const double workEach = places_ ? 200 : 20 + 4.0 * data_.dimensions();
+  if (!visited_.run(members.size(), workEach, budget, [&](size_t i) { visit(members[i]); })) return;
+  visited_ = {};
   if (points_.weight == 0) {
     weightless_ = true;
   } else if (center_.empty()) {
@@ -94,43 +100,46 @@ void Profile::work(Budget& budget) {
 
 void Profile::visit(size_t point) {
   const double weight = weightless_ ? 1 : data_.weights()[point];
-  if (center_.empty()) return points_.add(reader_[point], weight);
-  result_.distances[point] = distanceOfCost(data_.metric(), cost(data_.metric(), reader_[point], center_));
-  if (places_.empty()) return columns_.add(originals_[point], weight);
-  places_[point][0] = longitudeNear(longitude_, places_[point][0]);  // a cluster may span the date line
-  columns_.add(places_[point], weight);
+  const Row row = reader_[point];
+  if (center_.empty()) return points_.add(row, weight);
+  result_.distances[point] = distanceOfCost(data_.metric(), cost(data_.metric(), row, center_));
+  rank(typical_, point, result_.distances, 1);
+  rank(unusual_, point, result_.distances, -1);
+  if (!places_) return columns_.add(originals_[point], weight);
+  // A cluster may span the date line.
+  const double place[] = {longitudeNear(longitude_, longitudeOf(row)), latitudeOf(row)};
+  columns_.add(place, weight);
 }
 
 void Profile::findCenter(std::span<const PointIndex> members) {
   center_ = points_.means;
-  if (!places_.empty()) longitude_ = longitudeOf(center_);
+  if (places_) longitude_ = longitudeOfMean(center_);
   if (!givenCenters_.empty()) {
-    const Row given = givenCenters_[originalLabels_[result_.clusters.size()]];
-    return center_.assign(given.begin(), given.end());
+    const Row given = givenCenters_[clusters_.originalOf(result_.clusters.size())];
+    center_.assign(given.begin(), given.end());
+  } else if (data_.metric() == Metric::Manhattan) {
+    medians_.emplace(weightless_ ? data_.unweighted() : data_);
+  } else if (!data_.prepareCenter(center_)) {
+    // Directions that cancel have no mean, and any of them is as good a center as another.
+    addScaled(center_, 1, reader_[members[0]]);
   }
-
-  if (data_.metric() == Metric::Manhattan)
-    findMedian(weightless_ ? data_.unweighted() : data_, members, center_);
-  // Directions that cancel have no mean, and any of them is as good a center as another.
-  if (!data_.prepareCenter(center_)) addScaled(center_, 1, reader_[members[0]]);
 }
 
 void Profile::closeCluster(std::span<const PointIndex> members) {
-  const auto examples = [&](double sign) {
-    Labels rows = firstByDistance(members, result_.distances, sign);
-    for (Label& row : rows) row = data_.rowOf(row);
-    return rows;
+  const auto takeRows = [&](Labels& points) {
+    for (Label& point : points) point = data_.rowOf(point);
+    return std::exchange(points, {});
   };
   Moments moments = columns_.moments();
-  if (!places_.empty()) moments.means[0] = longitudeNear(0, moments.means[0]);
+  if (places_) moments.means[0] = longitudeNear(0, moments.means[0]);
   if (std::exchange(weightless_, false)) {
     moments.weight = 0;
   } else {
     pointsBetween_.add(points_.means, points_.weight);
     pointsWithin_ = std::accumulate(points_.squares.begin(), points_.squares.end(), pointsWithin_);
   }
-  result_.clusters.push_back({originalLabels_[result_.clusters.size()], members.size(), std::move(moments),
-                              examples(1), examples(-1)});
+  result_.clusters.push_back({clusters_.originalOf(result_.clusters.size()), members.size(),
+                              std::move(moments), takeRows(typical_), takeRows(unusual_)});
   points_ = Sums(points_.means.size());
   columns_ = Sums(columns_.means.size());
   center_.clear();
@@ -143,14 +152,14 @@ void Profile::conclude() {
 
   Sums whole = columns_;
   std::vector<double> within(whole.means.size());
-  const double longitude = places_.empty() ? 0 : longitudeOf(pointsBetween_.means);
+  const double longitude = places_ ? longitudeOfMean(pointsBetween_.means) : 0;
   for (const ClusterProfile& cluster : result_.clusters) {
     auto [weight, means, deviations] = cluster.moments;
-    if (!places_.empty()) means[0] = longitudeNear(longitude, means[0]);
+    if (places_) means[0] = longitudeNear(longitude, means[0]);
     whole.add(means, weight);
     for (size_t j = 0; j < within.size(); ++j) within[j] += weight * deviations[j] * deviations[j];
   }
-  if (!places_.empty()) whole.means[0] = longitudeNear(0, whole.means[0]);
+  if (places_) whole.means[0] = longitudeNear(0, whole.means[0]);
   result_.columnsExplained = whole.squares;
   for (size_t j = 0; j < within.size(); ++j) {
     result_.columnsExplained[j] = shareOf(whole.squares[j], within[j]);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cluster/dataset.hpp"
+#include "cluster/median_finder.hpp"
 #include "data/job.hpp"
 #include "data/ranking.hpp"
 
@@ -36,10 +36,8 @@ class Profile : public Job {
   /// this. Distances are to `centers`, by label, unless there are none.
   Profile(const Dataset& data, Labels labels, Matrix centers = {});
 
-  bool done() const override { return result_.clusters.size() == clusters_.count(); }
-  double progress() const override {
-    return done() ? 1 : 1.0 * clusters_.starts[result_.clusters.size()] / clusters_.points.size();
-  }
+  bool done() const override { return prepared_ && result_.clusters.size() == clusters_.count(); }
+  double progress() const override;
 
   /// Once done.
   const ProfileResult& result() const { return result_; }
@@ -57,6 +55,7 @@ class Profile : public Job {
   };
 
   void work(Budget& budget) override;
+  void prepare(Budget& budget);
   void visit(size_t point);
   void findCenter(std::span<const PointIndex> members);
   void closeCluster(std::span<const PointIndex> members);
@@ -65,10 +64,10 @@ class Profile : public Job {
   const Dataset& data_;
   PointReader reader_;
   PointReader originals_;
-  Labels originalLabels_;
-  Groups clusters_;
+  Clusters clusters_;
   Matrix givenCenters_;
-  Matrix places_;  ///< under great-circle, the points as the caller gave them
+  bool places_;  ///< whether the columns are longitude and latitude
+  bool prepared_ = false;
 
   // The cluster in hand. Its members are visited once for its center, and again for all else.
   Sums points_;                 ///< as the metric sees them
@@ -76,7 +75,10 @@ class Profile : public Job {
   std::vector<double> center_;  ///< empty during the first visits
   double longitude_ = 0;        ///< the center's
   bool weightless_ = false;     ///< so its rows count alike, and not towards the whole
-  size_t visited_ = 0;
+  Sweep visited_;
+  std::optional<MedianFinder> medians_;  ///< while it finds the center
+  Labels typical_;
+  Labels unusual_;
 
   Sums pointsBetween_;
   double pointsWithin_ = 0;

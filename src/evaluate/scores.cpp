@@ -1,20 +1,9 @@
 #include "evaluate/scores.hpp"
 
-#include "data/columns.hpp"
-#include "data/ranking.hpp"
 #include "data/vectors.hpp"
 
 namespace kmeans {
 namespace {
-
-/// Taken as offsets from one member, so that equal points give exactly that point.
-void findMean(const Matrix& points, std::span<const PointIndex> members, std::span<double> mean) {
-  const Row anchor = points[members[0]];
-  for (const PointIndex i : members) {
-    for (size_t j = 0; j < mean.size(); ++j) mean[j] += points[i][j] - anchor[j];
-  }
-  for (size_t j = 0; j < mean.size(); ++j) mean[j] = anchor[j] + mean[j] / members.size();
-}
 
 double pairsAmong(size_t count) {
   return count * (count - 1.0) / 2;
@@ -22,39 +11,60 @@ double pairsAmong(size_t count) {
 
 }  // namespace
 
-SeparationScores separationScores(const Matrix& points, Labels labels, size_t population) {
-  const size_t k = closeGaps(labels).size();
-  if (k < 2 || k >= points.rows()) return {};
-  const Groups clusters(labels, k);
-  const std::vector<double> overallMean = summarize(points).means;
+Separation::Separation(const Dataset& data, Labels labels, size_t population)
+    : points_(data.reader()),
+      anchors_(data.reader()),
+      clusters_(std::move(labels)),
+      population_(population),
+      overall_(data.dimensions()),
+      means_(0, data.dimensions()) {}
 
-  Matrix means(k, points.columns());
-  std::vector<double> radii(k);
-  double within = 0;
-  double between = 0;
-  for (size_t c = 0; c < k; ++c) {
-    findMean(points, clusters[c], means[c]);
-    between += clusters[c].size() * squaredDistance(means[c], overallMean);
-    for (const PointIndex i : clusters[c]) {
-      const double square = squaredDistance(points[i], means[c]);
-      within += square;
-      radii[c] += std::sqrt(square) / clusters[c].size();
-    }
+void Separation::work(Budget& budget) {
+  if (!clusters_.find(budget)) return;
+  const size_t n = clusters_.labels().size();
+  const size_t k = clusters_.count();
+  done_ = k < 2 || k >= n;
+  if (done_) return;
+  means_.resize(k);
+  radii_.resize(k);
+  const double workEach = 10 + 5.0 * means_.columns();
+  const std::span<const PointIndex> order = clusters_.members().points;
+  done_ = tallied_.run(n, workEach, budget, [&](size_t i) { overall_.add(points_[i]); }) &&
+          averaged_.run(n, workEach, budget, [&](size_t i) { addToMean(order[i]); }) &&
+          measured_.run(n, workEach, budget, [&](size_t i) { measure(order[i]); }) &&
+          compared_.run(k, k * workEach, budget, [&](size_t c) { compare(c); });
+  if (!done_) return;
+  scores_.daviesBouldin = worstRatios_ / k;
+  if (within_ > 0) scores_.calinskiHarabasz = between_ / within_ * (population_ - k) / (k - 1);
+}
+
+/// Taken as offsets from one member, so that equal points give exactly that point.
+void Separation::addToMean(PointIndex point) {
+  const Label cluster = clusters_.labels()[point];
+  const std::span<const PointIndex> members = clusters_.members()[cluster];
+  const std::span<double> mean = means_[cluster];
+  const Row anchor = anchors_[members.front()];
+  const Row row = points_[point];
+  for (size_t j = 0; j < mean.size(); ++j) mean[j] += row[j] - anchor[j];
+  if (point != members.back()) return;
+  for (size_t j = 0; j < mean.size(); ++j) mean[j] = anchor[j] + mean[j] / members.size();
+  between_ += members.size() * squaredDistance(mean, overall_.summary().means);
+}
+
+void Separation::measure(PointIndex point) {
+  const Label cluster = clusters_.labels()[point];
+  const double square = squaredDistance(points_[point], means_[cluster]);
+  within_ += square;
+  radii_[cluster] += std::sqrt(square) / clusters_.members()[cluster].size();
+}
+
+void Separation::compare(size_t cluster) {
+  double worst = 0;
+  for (size_t other = 0; other < means_.rows(); ++other) {
+    const double apart = std::sqrt(squaredDistance(means_[cluster], means_[other]));
+    if (apart > 0) worst = std::max(worst, (radii_[cluster] + radii_[other]) / apart);
   }
-
-  double worstRatios = 0;
-  for (size_t c = 0; c < k; ++c) {
-    double worst = 0;
-    for (size_t other = 0; other < k; ++other) {
-      const double apart = std::sqrt(squaredDistance(means[c], means[other]));
-      if (apart > 0) worst = std::max(worst, (radii[c] + radii[other]) / apart);
-    }
-    worstRatios += worst;
-  }
-
-  SeparationScores scores{std::nullopt, worstRatios / k};
-  if (within > 0) scores.calinskiHarabasz = between / within * (population - k) / (k - 1);
-  return scores;
+  worstRatios_ += worst;
 }
 
 double adjustedRandIndex(Labels first, Labels second) {

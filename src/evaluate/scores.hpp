@@ -2,7 +2,9 @@
 
 #include <optional>
 
-#include "data/matrix.hpp"
+#include "cluster/dataset.hpp"
+#include "data/columns.hpp"
+#include "data/ranking.hpp"
 
 namespace kmeans {
 
@@ -12,9 +14,41 @@ struct SeparationScores {
   std::optional<double> daviesBouldin;     ///< lower is better
 };
 
-/// `labels` are not negative, and may have gaps. `population` is the number of points that these were
-/// sampled from, which Calinski-Harabasz grows with.
-SeparationScores separationScores(const Matrix& points, Labels labels, size_t population);
+class Separation : public Job {
+ public:
+  /// `labels` are not negative, and may have gaps. `population` is the number of points that these were
+  /// sampled from, which Calinski-Harabasz grows with. `data` must outlive this.
+  Separation(const Dataset& data, Labels labels, size_t population);
+
+  bool done() const override { return done_; }
+  double progress() const override { return done_ ? 1 : 0; }
+
+  /// Once done.
+  SeparationScores scores() const { return scores_; }
+
+ private:
+  void work(Budget& budget) override;
+  void addToMean(PointIndex point);
+  void measure(PointIndex point);
+  void compare(size_t cluster);
+
+  PointReader points_;
+  PointReader anchors_;
+  Clusters clusters_;
+  size_t population_;
+  ColumnTally overall_;
+  Matrix means_;
+  std::vector<double> radii_;
+  double within_ = 0;
+  double between_ = 0;
+  double worstRatios_ = 0;
+  Sweep tallied_;
+  Sweep averaged_;
+  Sweep measured_;
+  Sweep compared_;
+  SeparationScores scores_;
+  bool done_ = false;
+};
 
 /// Hubert & Arabie's index: 1 for the same partition, about 0 for unrelated ones. Leaves out positions
 /// with a negative label on either side.

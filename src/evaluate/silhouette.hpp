@@ -48,7 +48,7 @@ class Silhouette : public Job {
   std::optional<SilhouetteParts> explain(size_t point);
 
  private:
-  /// Points that are scored together. They meet the others in the order of `clusters_`.
+  /// Points that are scored together. They meet the others in the order of members().
   struct Batch {
     /// Under Lettier's convention a tie between two distances picks the neighbour.
     Batch(const Dataset& data, Convention convention) : distances(data, convention == Convention::Lettier) {}
@@ -67,22 +67,21 @@ class Silhouette : public Job {
   void beginBatch();
   bool meetOthers(Batch& batch, bool crediting, Budget& budget);
   void leaveCluster(Batch& batch, size_t cluster, const double* credits) const;
-  size_t clusterAt(size_t position) const { return labels_[clusters_->points[position]]; }
-  bool defined() const { return clusters_->count() >= (options_.convention == Convention::Lettier ? 1 : 2); }
+  /// They give each point its position.
+  const Groups& members() const { return clusters_.members(); }
+  size_t clusterAt(size_t position) const { return clusters_.labels()[members().points[position]]; }
+  bool defined() const { return clusters_.count() >= (options_.convention == Convention::Lettier ? 1 : 2); }
 
   /// Whether all points are scored in order, which lets each pair be measured once.
   bool inTurn() const { return !sample_ && options_.convention == Convention::Standard; }
 
   SilhouetteOptions options_;
-  Labels labels_;  ///< without gaps
+  Clusters clusters_;
   Random random_;
   Batch batch_;
   const Dataset& data_;
 
-  GapCloser gaps_;
-  std::optional<Groups> clusters_;    ///< gives each point its position
   std::optional<SampleDraw> sample_;  ///< of positions
-  Sweep filled_[3];
   bool prepared_ = false;
 
   std::vector<double> credits_;     ///< by position: the distances to the points of one cluster so far

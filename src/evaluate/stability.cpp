@@ -16,58 +16,74 @@ constexpr double kRefineEffort = 0.1;
 }  // namespace
 
 Stability::Stability(const Dataset& data, Labels labels, const StabilityOptions& options)
-    : data_(data),
-      labels_(std::move(labels)),
-      k_(closeGaps(labels_).size()),
-      clusters_(labels_, k_),
-      resamples_(k_ == 0 ? 0 : options.resamples),
-      random_(options.seed),
-      overlaps_(k_),
-      appearances_(k_) {
+    : data_(data), clusters_(std::move(labels)), resamples_(options.resamples), random_(options.seed) {
+  Budget enoughForSmallData(1e6);
+  prepare(enoughForSmallData);
+}
+
+void Stability::prepare(Budget& budget) {
+  if (!clusters_.find(budget)) return;
+  k_ = clusters_.count();
   if (k_ > kMaxClusters) throw RangeError("labels is past the limit of " + counted(kMaxClusters, "cluster"));
+  if (k_ == 0) resamples_ = 0;
+  overlaps_.resize(k_);
+  appearances_.resize(k_);
 }
 
 void Stability::work(Budget& budget) {
+  if (k_ == 0) return prepare(budget);
   if (!fit_) {
-    resample();
-    budget.spend(drawn_.size() * (20 + 4.0 * data_.dimensions()));
+    if (drawn_.empty()) resample();
+    if (copyDrawn(budget)) startFit();
   } else if (fit_->advance(budget)) {
     compare(fit_->solution().labels);
     fit_.reset();
+    drawn_.clear();
     ++finished_;
   }
 }
 
 /// With replacement. Each draw is weighted by the number of points that it stands for.
-void Stability::draw(std::span<const PointIndex> from, size_t count, std::vector<double>& weights) {
+void Stability::draw(std::span<const PointIndex> from, size_t count) {
   for (size_t i = 0; i < count; ++i) {
     drawn_.push_back(from[random_.below(from.size())]);
-    weights.push_back(data_.weights()[drawn_.back()] * (1.0 * from.size() / count));
+    weights_.push_back(data_.weights()[drawn_.back()] * (1.0 * from.size() / count));
   }
 }
 
 void Stability::resample() {
-  const size_t labelled = clusters_.points.size();
-  std::vector<double> weights;
-  drawn_.clear();
-  if (labelled <= kMostDraws) draw(clusters_.points, labelled, weights);
+  const Groups& members = clusters_.members();
+  const size_t labelled = members.points.size();
+  weights_.clear();
+  if (labelled <= kMostDraws) draw(members.points, labelled);
   // A plain sample would mostly miss a small cluster, and its center would then split one of the others.
   for (size_t c = 0; c < k_ && labelled > kMostDraws; ++c) {
-    const size_t size = clusters_[c].size();
+    const size_t size = members[c].size();
     const auto share = static_cast<size_t>(1.0 * size / labelled * kMostDraws);
-    draw(clusters_[c], std::max(share, std::min(size, kDrawsPerCluster)), weights);
+    draw(members[c], std::max(share, std::min(size, kDrawsPerCluster)));
   }
-  if (*std::max_element(weights.begin(), weights.end()) == 0) weights.assign(weights.size(), 1);
+  if (*std::max_element(weights_.begin(), weights_.end()) == 0) weights_.assign(weights_.size(), 1);
+  rows_ = Matrix(0, data_.dimensions());
+  rows_.reserve(drawn_.size());
+  copied_ = {};
+}
 
-  Matrix rows(drawn_.size(), data_.dimensions());
+bool Stability::copyDrawn(Budget& budget) {
   const PointReader points = data_.reader();
-  for (size_t i = 0; i < drawn_.size(); ++i) rows.set(i, points[drawn_[i]]);
+  const auto copy = [&](size_t i) { rows_.append(points[drawn_[i]]); };
+  if (!copied_.run(drawn_.size(), 20 + 4.0 * data_.dimensions(), budget, copy)) return false;
+  if (!store_) store_ = std::make_shared<PointStore>(std::move(rows_), data_.metric());
+  return store_->advance(budget);
+}
+
+void Stability::startFit() {
   FitOptions options;
   options.k = k_;
   options.refine = true;
   options.refineEffort = kRefineEffort;
   options.seed = random_.uniform() * 0x1p53;
-  fit_.emplace(resample_.emplace(std::move(rows), data_.metric(), std::move(weights)), std::move(options));
+  Weights weights = weightsOfPoints(*store_, weights_);
+  fit_.emplace(resample_.emplace(std::move(store_), std::move(weights)), std::move(options));
 }
 
 void Stability::compare(const Labels& found) {
@@ -77,7 +93,7 @@ void Stability::compare(const Labels& found) {
   std::vector<double> foundSizes(k_);
   for (size_t i = 0; i < drawn_.size(); ++i) {
     if (std::exchange(seen[drawn_[i]], 1) != 0) continue;
-    original[i] = labels_[drawn_[i]];
+    original[i] = clusters_.labels()[drawn_[i]];
     ++foundSizes[found[i]];
   }
 

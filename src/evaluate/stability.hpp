@@ -27,18 +27,24 @@ class Stability : public Job {
 
  private:
   void work(Budget& budget) override;
+  void prepare(Budget& budget);
   void resample();
-  void draw(std::span<const PointIndex> from, size_t count, std::vector<double>& weights);
+  void draw(std::span<const PointIndex> from, size_t count);
+  bool copyDrawn(Budget& budget);
+  void startFit();
   void compare(const Labels& found);
 
   const Dataset& data_;
-  Labels labels_;  ///< without gaps
-  size_t k_;
-  Groups clusters_;
+  Clusters clusters_;
+  size_t k_ = 0;  ///< once they are found
   size_t resamples_;
   Random random_;
 
   std::vector<PointIndex> drawn_;
+  std::vector<double> weights_;
+  Matrix rows_;
+  Sweep copied_;
+  std::shared_ptr<PointStore> store_;
   std::optional<Dataset> resample_;
   std::optional<Fit> fit_;
   size_t finished_ = 0;

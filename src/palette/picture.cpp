@@ -26,14 +26,4 @@ std::span<const ColorCode> Picture::nextColors(Budget& budget, double workEach) 
   return std::span(table_.codes()).subspan(std::exchange(passed_, passed_ + count), count);
 }
 
-void ColorPoints::work(Budget& budget) {
-  if (!table_.list(budget)) return;
-  histogram_.shift = table_.shiftFor(maxPoints_);
-  for (const ColorCode code : nextColors(budget, 80)) {
-    histogram_.add(code, toPoint(colorOf(code), space_), table_[code]);
-    table_[code] = histogram_.weights.size() - 1;
-  }
-  done_ = passComplete();
-}
-
 }  // namespace kmeans

@@ -33,22 +33,4 @@ class Picture : public Job {
   Labels renumbered_;  ///< if not empty, the final label for each of those in the table
 };
 
-/// A picture as weighted points, few enough to animate. A pixel's label is its point.
-class ColorPoints : public Picture {
- public:
-  ColorPoints(ColorSpace space, size_t maxPoints) : space_(space), maxPoints_(maxPoints) {}
-
-  bool done() const override { return done_; }
-  double progress() const override { return done_ ? 1 : passProgress(); }
-  const Histogram& histogram() const { return histogram_; }
-
- private:
-  void work(Budget& budget) override;
-
-  ColorSpace space_;
-  size_t maxPoints_;
-  Histogram histogram_;
-  bool done_ = false;
-};
-
 }  // namespace kmeans

@@ -193,10 +193,6 @@ Metric readMetric(std::string_view json) {
   return static_cast<Metric>(Fields::indexOf("metric", parse(json, "options"), kMetrics));
 }
 
-ColorSpace readColorSpace(std::string_view json) {
-  return static_cast<ColorSpace>(Fields::indexOf("space", parse(json, "options"), kColorSpaces));
-}
-
 Init readInit(std::string_view json) {
   return static_cast<Init>(Fields::indexOf("init", parse(json, "options"), kInits));
 }

@@ -32,7 +32,6 @@ Recipe readRecipe(std::string_view name, std::string_view json);
 
 /// These take the JSON of one value.
 Metric readMetric(std::string_view json);
-ColorSpace readColorSpace(std::string_view json);
 Init readInit(std::string_view json);
 EmptyCluster readEmptyCluster(std::string_view json);
 

@@ -28,9 +28,9 @@ val suggestKResult(const JobHandle& handle) {
       .set("farRows", toJs(suggestion.farRows));
 }
 
-val startProfile(const DatasetHandle& handle, Input labels, Input centers, Text options) {
+val startProfile(const DatasetHandle& handle, Input centers, Text options) {
   readPredictOptions(options);
-  return start<Profile>(handle, takePointLabels(*handle.data, labels), takeCenters(*handle.data, centers));
+  return start<Profile>(handle, std::move(handle.labels), takeCenters(*handle.data, centers));
 }
 
 val profileResult(const JobHandle& handle) {
@@ -56,8 +56,8 @@ val profileResult(const JobHandle& handle) {
       .set("distances", byRowToJs<double>(*handle.data, profile.distances, NAN));
 }
 
-val startStability(const DatasetHandle& handle, Input labels, Text options) {
-  return start<Stability>(handle, takePointLabels(*handle.data, labels), readStabilityOptions(options));
+val startStability(const DatasetHandle& handle, Text options) {
+  return start<Stability>(handle, std::move(handle.labels), readStabilityOptions(options));
 }
 
 val stabilityResult(const JobHandle& handle) {

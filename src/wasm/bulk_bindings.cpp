@@ -31,7 +31,19 @@ class Intake : public Job {
 
   bool done() const override { return done_; }
   double progress() const override { return 0; }
-  std::shared_ptr<const PointStore> store() const { return store_; }
+
+  /// Once done: takes the weights of the rows from `firstRow` on, out of `count`. Then it has more to do.
+  void addWeights(Row byRow, size_t firstRow, size_t count) {
+    checkOneForEachRow("weights", count, rows_);
+    if (!weights_) weights_.emplace(store_->size());
+    addWeightsOfRows(*store_, firstRow, byRow, *weights_);
+    done_ = false;
+  }
+
+  /// Once done.
+  std::shared_ptr<Dataset> takeDataset() {
+    return std::make_shared<Dataset>(store_, weights_ ? weights_->take() : Weights());
+  }
 
   /// A view to be filled with these rows, which follow the last. It is valid until the next call.
   val room(size_t begin, size_t end) {
@@ -57,7 +69,8 @@ class Intake : public Job {
       convertPlaces();
       store_ = std::make_shared<PointStore>(std::move(doubles_), metric_);
     }
-    done_ = touchHeadroom(rows_, budget) && store_->advance(budget) && touchHeadroom(rows_, budget);
+    done_ = touchHeadroom(rows_, budget) && store_->advance(budget) &&
+            (!weights_ || weights_->finish(budget)) && touchHeadroom(rows_, budget);
   }
 
   size_t rows_;
@@ -66,6 +79,7 @@ class Intake : public Job {
   Matrix doubles_;
   Matrix places_;  ///< under GreatCircle, the last rows to come
   std::shared_ptr<PointStore> store_;
+  std::optional<Weights::Builder> weights_;
   bool done_ = false;
 };
 
@@ -78,9 +92,29 @@ val room(const JobHandle& intake, size_t begin, size_t end) {
   return intake.as<Intake>().room(begin, end);
 }
 
-val datasetOfIntake(const JobHandle& intake, Input weights, bool hasWeights) {
-  return val(DatasetHandle{
-      std::make_shared<Dataset>(intake.as<Intake>().store(), takeWeights(weights, hasWeights))});
+val sendWeights(const JobHandle& intake, Input weights, size_t firstRow, size_t count) {
+  intake.as<Intake>().addWeights(staged()[weights].values(), firstRow, count);
+  return val::undefined();
+}
+
+val datasetOfIntake(const JobHandle& intake) {
+  return val(DatasetHandle{intake.as<Intake>().takeDataset(), {}});
+}
+
+/// Null for an exercise, which is small and is not made by a Generation.
+val startGeneration(Text name, Text options) {
+  const Recipe recipe = readRecipe(name, options);
+  if (recipe.shape == Shape::ByHand) return val::null();
+  return val(JobHandle{nullptr, std::make_shared<Generation>(recipe)});
+}
+
+/// Only while copies are deferred.
+val generationResult(const JobHandle& handle) {
+  Generated made = handle.as<Generation>().take();
+  DeferredCopies& copies = *DeferredCopies::collecting;
+  Object points = Object().set("dimensions", made.points.columns());
+  points.set("data", copies.handOver(std::move(made.points).release()));
+  return Object().set("points", points).set("labels", copies.handOver(std::move(made.groups)));
 }
 
 val deferCopies() {
@@ -100,7 +134,10 @@ EMSCRIPTEN_BINDINGS(bulk) {
   if (!kWholeLibrary) return;
   function("intake", guarded<startIntake>);
   function("room", guarded<room>);
+  function("sendWeights", guarded<sendWeights>);
   function("datasetOfIntake", guarded<datasetOfIntake>);
+  function("generation", guarded<startGeneration>);
+  function("generationResult", guarded<generationResult>);
   function("deferCopies", guarded<deferCopies>);
   function("copyAtOnce", &copyAtOnce);
 }

@@ -6,6 +6,8 @@
 #include <limits>
 #include <new>
 
+#include "data/limits.hpp"
+
 namespace kmeans::wasm {
 namespace {
 
@@ -34,22 +36,18 @@ std::vector<Matrix>& staged() {
   return matrices;
 }
 
+Label checkedLabel(size_t row, double label) {
+  if (label >= kNoLabel && label <= std::numeric_limits<Label>::max() && label == std::trunc(label)) {
+    return static_cast<Label>(label);
+  }
+  throw RangeError("labels: row " + std::to_string(row) + " must be a whole number from -1 to 2,147,483,647");
+}
+
 Labels takeLabels(Input input, size_t rows) {
   const Matrix values = take(input);
-  if (values.rows() != rows) {
-    throw RangeError("labels must have one entry for each of " + counted(rows, "row") + ", not " +
-                     withCommas(values.rows()));
-  }
-  const double* const numbers = values.values().data();
+  checkOneForEachRow("labels", values.rows(), rows);
   Labels labels(rows);
-  for (size_t i = 0; i < rows; ++i) {
-    const double label = numbers[i];
-    if (!(label >= kNoLabel && label <= std::numeric_limits<Label>::max() && label == std::trunc(label))) {
-      throw RangeError("labels: row " + std::to_string(i) +
-                       " must be a whole number from -1 to 2,147,483,647");
-    }
-    labels[i] = static_cast<Label>(label);
-  }
+  for (size_t i = 0; i < rows; ++i) labels[i] = checkedLabel(i, values[i][0]);
   return labels;
 }
 

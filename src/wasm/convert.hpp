@@ -23,6 +23,8 @@ inline Matrix take(Input input) {
   return std::move(staged()[input]);
 }
 
+Label checkedLabel(size_t row, double label);
+
 /// Checks that the input holds one label for each of `rows`.
 Labels takeLabels(Input input, size_t rows);
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
-#include "data/edition.hpp"
-#include "data/job.hpp"
+#include "cluster/point_store.hpp"
 #include "wasm/convert.hpp"
 
 namespace kmeans::wasm {
@@ -11,41 +11,42 @@ namespace kmeans::wasm {
 /// Fills typed arrays that JavaScript has already been given.
 class DeferredCopies : public Job {
  public:
-  /// While this is set, handOver() leaves its copying here.
+  /// While this is set, arrays with a value for each row are left to it.
   static inline DeferredCopies* collecting = nullptr;
 
   bool done() const override { return copies_.empty(); }
   double progress() const override { return 1; }
 
-  /// A JS-owned typed array for `values`.
+  /// A JS-owned typed array for `values`. With `points` they are by point, and it gets one for each row.
   template <typename Value>
-  static val handOver(std::vector<Value> values) {
-    if (!kWholeLibrary || collecting == nullptr) return toJs(values);
-    const auto kept = std::make_shared<std::vector<Value>>(std::move(values));
-    const val target =
-        val::global(std::is_same_v<Value, double> ? "Float64Array" : "Int32Array").new_(kept->size());
-    const auto view = [](const void* source, size_t begin, size_t end) {
-      return viewOf(std::span(static_cast<const Value*>(source) + begin, end - begin));
+  val handOver(std::vector<Value> values, std::shared_ptr<const PointStore> points = nullptr,
+               Value leftOut = {}) {
+    const size_t count = points ? points->rowCount() : values.size();
+    const val target = val::global(std::is_same_v<Value, double> ? "Float64Array" : "Int32Array").new_(count);
+    auto fill = [=, values = std::move(values), passed = size_t{0}](size_t begin, size_t end) mutable {
+      if (values.size() == count) {
+        return target.call<void>("set", viewOf(std::span(values).subspan(begin, end - begin)), begin);
+      }
+      std::vector<Value> slice(end - begin, leftOut);
+      for (size_t row = begin; row < end; ++row) {
+        if (points->isNextPoint(row, passed)) slice[row - begin] = values[passed++];
+      }
+      target.call<void>("set", viewOf(std::span(slice)), begin);
     };
-    collecting->copies_.push_back({target, {kept, kept->data()}, kept->size(), view, {}});
+    copies_.push_back({count, std::move(fill), {}});
     return target;
   }
 
  private:
   struct Copy {
-    val target;
-    std::shared_ptr<const void> source;
     size_t count;
-    val (*view)(const void* source, size_t begin, size_t end);
+    std::function<void(size_t begin, size_t end)> fill;
     Sweep sweep;
   };
 
   void work(Budget& budget) override {
     Copy& copy = copies_.back();
-    const auto fill = [&](size_t begin, size_t end) {
-      copy.target.call<void>("set", copy.view(copy.source.get(), begin, end), begin);
-    };
-    if (copy.sweep.inRanges(copy.count, 5, budget, fill)) copies_.pop_back();
+    if (copy.sweep.inRanges(copy.count, 5, budget, std::ref(copy.fill))) copies_.pop_back();
   }
 
   std::vector<Copy> copies_;

@@ -13,6 +13,7 @@ using Text = const std::string&;
 
 struct DatasetHandle {
   std::shared_ptr<const Dataset> data;
+  mutable Labels labels;  ///< by point: those sent for the next job that takes some
 };
 
 /// Keeps the data alive for the job, so JavaScript may free handles in any order.
@@ -49,20 +50,13 @@ inline val centersToJs(const Dataset& data, const Matrix& centers) {
 /// One value for each point, as a typed array with one for each row.
 template <typename Value>
 val byRowToJs(const Dataset& data, std::vector<Value> byPoint, Value leftOut) {
-  return DeferredCopies::handOver(data.byRow(std::move(byPoint), leftOut));
+  return kWholeLibrary && DeferredCopies::collecting != nullptr
+             ? DeferredCopies::collecting->handOver(std::move(byPoint), data.sharedStore(), leftOut)
+             : toJs(data.byRow(std::move(byPoint), leftOut));
 }
 
 inline std::optional<std::vector<double>> takeWeights(Input input, bool given) {
   return given ? std::optional(take(input).release()) : std::nullopt;
-}
-
-/// Takes one label for each row, and keeps those of the points.
-inline Labels takePointLabels(const Dataset& data, Input input) {
-  Labels labels = takeLabels(input, data.rowCount());
-  if (data.size() == data.rowCount()) return labels;
-  for (size_t i = 0; i < data.size(); ++i) labels[i] = labels[data.rowOf(i)];
-  labels.resize(data.size());
-  return labels;
 }
 
 }  // namespace kmeans::wasm

@@ -6,6 +6,7 @@
 
 #include "cluster/predict.hpp"
 #include "cluster/seed/khan.hpp"
+#include "data/limits.hpp"
 #include "scene/options.hpp"
 #include "wasm/handles.hpp"
 #include "wasm/headroom.hpp"
@@ -26,16 +27,29 @@ val chancesByRow(const Dataset& data, std::vector<double> chances) {
   return chances.empty() ? val::null() : byRowToJs(data, std::move(chances), 0.0);
 }
 
-val sizesOf(const Labels& labels, size_t k) {
-  std::vector<Label> sizes(k);
-  for (size_t i = 0; i < labels.size() && k > 0; ++i) ++sizes[labels[i]];
-  return toJs(sizes);
+val sizesToJs(const std::vector<size_t>& sizes) {
+  return toJs(Labels(sizes.begin(), sizes.end()));
 }
 
 val makeDataset(Input points, Text json, Input weights, bool hasWeights) {
   const Metric metric = readMetric(json);
   return val(DatasetHandle{std::make_shared<Dataset>(takeCoordinates(metric, "points", points), metric,
-                                                     takeWeights(weights, hasWeights))});
+                                                     takeWeights(weights, hasWeights)),
+                           {}});
+}
+
+/// Takes those of the rows from `firstRow` on, out of `count`, and keeps those of the points.
+val sendLabels(const DatasetHandle& handle, Input input, size_t firstRow, size_t count) {
+  const PointStore& points = handle.data->store();
+  checkOneForEachRow("labels", count, points.rowCount());
+  if (firstRow == 0) handle.labels.clear();
+  handle.labels.reserve(points.size());
+  size_t row = firstRow;
+  for (const double value : staged()[input].values()) {
+    const Label label = checkedLabel(row, value);
+    if (points.isNextPoint(row++, handle.labels.size())) handle.labels.push_back(label);
+  }
+  return val::undefined();
 }
 
 val advance(const JobHandle& handle, double work) {
@@ -95,7 +109,7 @@ val fitResult(const JobHandle& handle) {
   return Object()
       .set("centers", centersToJs(*handle.data, solution.centers))
       .set("labels", labelsByRow(*handle.data, solution.labels))
-      .set("sizes", sizesOf(solution.labels, solution.centers.rows()))
+      .set("sizes", sizesToJs(solution.sizes))
       .set("inertia", solution.inertia)
       .set("iterations", solution.iterations)
       .set("converged",
@@ -113,9 +127,9 @@ val predictResult(const JobHandle& handle) {
   return labelsByRow(*handle.data, handle.as<Predict>().labels());
 }
 
-val startSilhouette(const DatasetHandle& handle, Input input, Text json) {
+val startSilhouette(const DatasetHandle& handle, Text json) {
   const SilhouetteOptions options = readSilhouetteOptions(json);
-  return start<Silhouette>(handle, takePointLabels(*handle.data, input), options);
+  return start<Silhouette>(handle, std::move(handle.labels), options);
 }
 
 val silhouetteResult(const JobHandle& handle) {
@@ -200,15 +214,13 @@ val lloydAssign(const LloydHandle& handle, Input centers) {
 }
 
 val lloydUpdate(const LloydHandle& handle) {
-  if (handle.lloyd->labels()[0] == kNoLabel) throw TypeError("an update must follow an assign");
+  if (handle.lloyd->labels().empty()) throw TypeError("an update must follow an assign");
   handle.lloyd->update();
   return lloydState(handle);
 }
 
 val lloydSizes(const LloydHandle& handle) {
-  std::vector<Label> sizes(handle.lloyd->centers().rows());
-  for (size_t c = 0; c < sizes.size(); ++c) sizes[c] = handle.lloyd->sizeOf(c);
-  return toJs(sizes);
+  return sizesToJs(handle.lloyd->sizes());
 }
 
 val seedWeights(const DatasetHandle& handle, Text init, Input centers) {
@@ -220,9 +232,10 @@ val seedWeights(const DatasetHandle& handle, Text init, Input centers) {
 val findKhanOrder(const DatasetHandle& handle, size_t k) {
   const Dataset& data = *handle.data;
   const KhanOrder line = khanOrder(data.carriers(), data.carriers().distinctPoints(k));
-  Labels rowOfCarrier(data.size());
-  for (size_t i = 0; i < data.size(); ++i) rowOfCarrier[i] = data.rowOf(i);
-  rowOfCarrier = data.toCarriers(std::move(rowOfCarrier));
+  Labels rowOfCarrier;
+  for (size_t i = 0; i < data.size(); ++i) {
+    if (data.weights()[i] > 0) rowOfCarrier.push_back(data.rowOf(i));
+  }
   std::vector<Label> rows(line.order.size());
   for (size_t i = 0; i < rows.size(); ++i) rows[i] = rowOfCarrier[line.order[i]];
   return Object()
@@ -236,7 +249,7 @@ EMSCRIPTEN_BINDINGS(jobs) {
   emscripten::function("dataset", guarded<makeDataset>);
   emscripten::class_<DatasetHandle>("Dataset")
       .function("fit", guarded<startFit>)
-      .function("predict", guarded<startPredict>)
+      .function("sendLabels", guarded<sendLabels>)
       .function("silhouette", guarded<startSilhouette>)
       .function("chooseK", guarded<startChooseK>)
       .function("lloyd", guarded<startLloyd>)
@@ -248,7 +261,6 @@ EMSCRIPTEN_BINDINGS(jobs) {
       .function("advanceToStep", guarded<advanceToStep>)
       .function("fitStep", guarded<fitStep>)
       .function("fitResult", guarded<fitResult>)
-      .function("predictResult", guarded<predictResult>)
       .function("silhouetteResult", guarded<silhouetteResult>)
       .function("explain", guarded<explainSilhouette>)
       .function("chooseKResult", guarded<chooseKResult>);
@@ -256,6 +268,10 @@ EMSCRIPTEN_BINDINGS(jobs) {
       .function("assign", guarded<lloydAssign>)
       .function("update", guarded<lloydUpdate>)
       .function("sizes", guarded<lloydSizes>);
+
+  if (!kWholeLibrary) return;
+  emscripten::function("predict", guarded<startPredict>);
+  emscripten::function("predictResult", guarded<predictResult>);
 }
 
 }  // namespace kmeans::wasm

@@ -1,4 +1,4 @@
-// Pictures: their palettes, and their colours as points.
+// The palettes of pictures.
 
 #include <emscripten/bind.h>
 
@@ -54,33 +54,12 @@ val paletteResult(const JobHandle& handle) {
   return Object().set("colors", colorsToJs(palette.colors())).set("counts", toJs(palette.counts()));
 }
 
-val startColorPoints(Text space, size_t maxPoints) {
-  return val(JobHandle{nullptr,
-                       std::make_shared<ColorPoints>(readColorSpace(space), std::max<size_t>(maxPoints, 1))});
-}
-
-val colorPointsResult(const JobHandle& handle) {
-  const Histogram& histogram = handle.as<ColorPoints>().histogram();
-  return Object().set("points", toJs(histogram.points)).set("weights", toJs(histogram.weights));
-}
-
-val pointsToSrgb(Input input, Text json) {
-  const ColorSpace space = readColorSpace(json);
-  const Matrix points = takeColors(input);
-  std::vector<Srgb> colors(points.rows());
-  for (size_t i = 0; i < points.rows(); ++i) colors[i] = toSrgb(points[i], space);
-  return colorsToJs(colors);
-}
-
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(pictures) {
   if (!kWholeLibrary) return;
   emscripten::function("pixelTray", &pixelTray);
   emscripten::function("passPixels", guarded<passPixels>);
-  emscripten::function("colorPoints", guarded<startColorPoints>);
-  emscripten::function("colorPointsResult", guarded<colorPointsResult>);
-  emscripten::function("toSrgb", guarded<pointsToSrgb>);
   emscripten::function("palette", guarded<startPalette>);
   emscripten::function("paletteResult", guarded<paletteResult>);
 }

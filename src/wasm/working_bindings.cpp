@@ -14,8 +14,8 @@ val distances(const DatasetHandle& handle, Input centers) {
   return Object().set("plain", toJs(found.plain)).set("terms", toJs(found.terms));
 }
 
-val totals(const DatasetHandle& handle, Input labels, size_t k) {
-  return toJs(clusterTotals(*handle.data, takePointLabels(*handle.data, labels), k));
+val totals(const DatasetHandle& handle, size_t k) {
+  return toJs(clusterTotals(*handle.data, std::exchange(handle.labels, {}), k));
 }
 
 }  // namespace

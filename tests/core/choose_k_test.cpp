@@ -43,6 +43,12 @@ TEST_CASE("the elbow") {
 
 TEST_CASE("Calinski-Harabasz and Davies-Bouldin, worked by hand") {
   // Means 1 and 12 around 6.5: between = 121, within = 10; radii 1 and 2.
+  const auto separationScores = [](Matrix points, Labels labels, size_t population) {
+    const Dataset data(std::move(points), Metric::Euclidean);
+    Separation separation(data, std::move(labels), population);
+    finishInSlices(separation);
+    return separation.scores();
+  };
   const SeparationScores scores = separationScores(column({0, 2, 10, 14}), {0, 0, 5, 5}, 4);
   CHECK(near(*scores.calinskiHarabasz, 121 / (10 / 2.0)));
   CHECK(near(*scores.daviesBouldin, 3.0 / 11));
@@ -59,11 +65,14 @@ TEST_CASE("the adjusted Rand index") {
 
 TEST_CASE("a reference box along the principal axes hugs slanted data") {
   const Matrix points = rows({{0, 0}, {1, 1}, {2, 2}, {3, 3}});
-  PrincipalAxesJob axes(points);
+  PrincipalAxesJob axes(points.rows(), points.columns(), [&](size_t i) { return points[i]; });
   axes.finish();
   Random random(0);
   std::vector<double> point(2);
-  ReferenceBox(points, axes.result()).draw(point, random, true);
+  const Dataset data(points, Metric::Euclidean);
+  ReferenceBox box(data, axes.result());
+  for (Budget least(1); !box.measure(least);) least = Budget(1);
+  box.draw(point, random, true);
   CHECK(near(point[0], point[1]));
   CHECK((point[0] > 0 && point[0] < 3));
 }

@@ -68,7 +68,7 @@ TEST_CASE("the shortcut for many columns finds the same two axes") {
   for (const size_t n : {3, 120}) {
     Random random(2);
     const Matrix points = hazardousPoints(Hazard::None, n, 70, random);
-    PrincipalAxesJob all(points);
+    PrincipalAxesJob all(points.rows(), points.columns(), [&](size_t i) { return points[i]; });
     finishInSlices(all);
     const PrincipalAxes leading = leadingAxes(points);
     for (size_t axis = 0; axis < 2; ++axis) {

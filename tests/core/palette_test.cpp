@@ -31,6 +31,23 @@ std::vector<Srgb> someColors(size_t count) {
 
 }  // namespace
 
+TEST_CASE("Oklab has the published values, and every colour comes back from it") {
+  const auto error = [](Srgb color, ColorPoint published) {
+    return squaredDistance(toPoint(color, ColorSpace::Oklab), published);
+  };
+  CHECK(error({255, 255, 255}, {1, 0, 0}) < 1e-10);
+  CHECK(error({255, 0, 0}, {0.62796, 0.22486, 0.12585}) < 1e-10);
+  CHECK(error({0, 0, 255}, {0.45201, -0.03246, -0.31153}) < 1e-10);
+
+  for (int i = 0; i < 1024; ++i) {
+    const Srgb color{static_cast<std::uint8_t>(i), static_cast<std::uint8_t>(i * 7 % (1 + i / 4)),
+                     static_cast<std::uint8_t>(255 - i / 4)};
+    REQUIRE((toSrgb(toPoint(color, ColorSpace::Oklab), ColorSpace::Oklab) == color));
+  }
+  CHECK((toSrgb(ColorPoint{-3, 17.6, 300}, ColorSpace::Srgb) == Srgb{0, 18, 255}));
+  CHECK((toSrgb(ColorPoint{2, 0, 0}, ColorSpace::Oklab) == Srgb{255, 255, 255}));
+}
+
 TEST_CASE("a colour table lists each colour once, and knows how many bins each shift leaves") {
   const std::vector<Srgb> colors = someColors(600);
   Pixels pixels = opaque(colors);

@@ -81,7 +81,9 @@ TEST_CASE("skipping points changes neither the costs nor the best candidate") {
     CAPTURE(number);
     Case test(number, 700);
     const Dataset& data = test.data;
+    Budget unlimited;
     Coverage coverage(data);
+    REQUIRE(coverage.prepare(unlimited));
     Matrix centers(0, data.dimensions());
     std::vector<double> costs(data.size(), HUGE_VAL);
     const auto totalWith = [&](Row center) {
@@ -99,7 +101,6 @@ TEST_CASE("skipping points changes neither the costs nor the best candidate") {
       }
       double before = 0;
       for (const double each : costs) before += each;
-      Budget unlimited;
       coverage.audition(candidates, centers);
       const Row admitted = *coverage.admitBest(unlimited);
       REQUIRE(totalWith(admitted) <= lowest + 1e-12 * before);

@@ -3,6 +3,11 @@
 #include <numeric>
 
 #include "cluster/assign/point_tree.hpp"
+#include "data/generate.hpp"
+#include "evaluate/choose_k.hpp"
+#include "evaluate/profile.hpp"
+#include "evaluate/stability.hpp"
+#include "evaluate/suggest/suggest_k.hpp"
 #include "support.hpp"
 
 namespace kmeans::test {
@@ -64,6 +69,57 @@ TEST_CASE("the tree splits long runs of equal points, and still labels them") {
   }
   for (const PointTree::Node node : data.tree().nodes()) {
     if (node.secondChild == 0) REQUIRE(node.end - node.begin <= PointTree::kLongRun);
+  }
+}
+
+TEST_CASE("a job on many points leaves its passes over them for slices") {
+  constexpr size_t kCount = 1'000'000;
+  Matrix points(kCount, 1);
+  Labels labels(kCount);
+  std::vector<double> weights(kCount);
+  for (size_t i = 0; i < kCount; ++i) points[i][0] = weights[i] = labels[i] = i % 3;
+  labels.back() = 7;
+  const Dataset data(std::move(points), Metric::Euclidean, std::move(weights));
+
+  // The last label has no center, which shows only once the labels have been gone through.
+  Profile profile(data, labels, column({0, 1, 2}));
+  CHECK_THROWS_AS(profile.finish(), RangeError);
+
+  size_t slices = 0;
+  for (Budget small(1e5); !data.findCarriers(small); small = Budget(1e5)) ++slices;
+  CHECK(slices > 50);
+  CHECK(data.carriers().size() == data.carrierCount());
+  CHECK(data.carriers().totalWeight() == data.totalWeight());
+}
+
+TEST_CASE("the analyses give the same answers in the smallest slices") {
+  for (size_t number = 0; number < 3; ++number) {
+    CAPTURE(number);
+    Recipe recipe{Shape::Outliers, 120, number, 3, 1, number == 0 ? 40U : 2U};
+    Generation generation(recipe);
+    finishInSlices(generation);
+    const Generated made = generation.take();
+    REQUIRE((made.points == generate(recipe).points));
+    const Dataset data(made.points, kMetrics[number]);
+
+    const auto compare = [](auto make, auto read) {
+      auto whole = make();
+      auto sliced = make();
+      whole.finish();
+      finishInSlices(sliced);
+      return read(whole) == read(sliced);
+    };
+    CHECK(compare([&] { return SuggestK(data, {}); },
+                  [](const SuggestK& job) { return std::pair(job.result().reason, job.result().farRows); }));
+    CHECK(compare([&] { return Stability(data, made.groups, {2, 0}); },
+                  [](const Stability& job) { return job.result(); }));
+    CHECK(compare([&] { return Profile(data, made.groups); },
+                  [](const Profile& job) { return job.result().clusters.back().unusual; }));
+    CHECK(compare([&] { return ChooseK(data, {2, 2, 0, 1, Reference::Pca}); },
+                  [](const ChooseK& job) {
+                    return std::pair(job.candidates()[0].gap.gap,
+                                     job.candidates()[0].separation.daviesBouldin);
+                  }));
   }
 }
 

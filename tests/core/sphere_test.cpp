@@ -34,7 +34,9 @@ TEST_CASE("distances run along the surface") {
 }
 
 TEST_CASE("a box of places spans the date line") {
-  const PlaceBox box(vectorsOfPlaces("points", rows({{175, -20}, {-178, -10}, {179, -15}})));
+  const Matrix vectors = vectorsOfPlaces("points", rows({{175, -20}, {-178, -10}, {179, -15}}));
+  PlaceBox box;
+  for (Budget least(1); !box.measure(vectors, least);) least = Budget(1);
   Random random(1);
   Matrix drawn(200, 3);
   for (size_t i = 0; i < drawn.rows(); ++i) box.draw(drawn[i], random);

@@ -59,6 +59,8 @@ TEST_CASE("a weighted median is the median of the copies") {
 TEST_CASE("a weighted mean depends only on who is in the cluster") {
   const Dataset data(column({0.1, 0.1, 1e20, -3e-9}), Metric::Euclidean, Values{0.3, 1e-7, 1.7, 1e-30});
   WeightedSums sums(data, 2);
+  Budget unlimited;
+  REQUIRE(sums.prepare(unlimited));
   for (size_t i = 0; i < 4; ++i) sums.move(data.points()[i], data.weights()[i], kNoLabel, 0);
   for (size_t i = 2; i < 4; ++i) sums.move(data.points()[i], data.weights()[i], 0, 1);
   Values mean(1);
@@ -80,7 +82,11 @@ TEST_CASE("rows of weight 0 change nothing, under every start and refinement") {
     const Solution all = fit(data, options);
     const Solution carriers = fit(data.carriers(), options);
     CHECK((all.centers == carriers.centers));
-    CHECK((data.toCarriers(all.labels) == carriers.labels));
+    Labels ofCarriers;
+    for (size_t i = 0; i < data.size(); ++i) {
+      if (data.weights()[i] > 0) ofCarriers.push_back(all.labels[i]);
+    }
+    CHECK((ofCarriers == carriers.labels));
     CHECK(countDisplaced(data, all.centers, all.labels) == 0);
   }
 }

@@ -1,4 +1,4 @@
-#include "cluster/assign/screen.hpp"
+#include "cluster/assign/projection.hpp"
 #include "evaluate/silhouette.hpp"
 #include "support.hpp"
 
@@ -62,8 +62,7 @@ TEST_CASE("the fast paths on floats run as plain Lloyd does on doubles") {
     LloydRules rules;
     rules.maxIterations = 6;
     LloydRun plain(test.doubles, centers, rules, AssignMethod::Plain);
-    LloydRun wide(test.floats, centers, rules,
-                  number / 18 % 2 == 0 ? AssignMethod::Wide : AssignMethod::WideInPlace);
+    LloydRun wide(test.floats, centers, rules, AssignMethod::Wide);
     LloydRun other(test.floats, centers, rules, number % 4 == 0 ? AssignMethod::Simd : AssignMethod::Bounds);
     for (Budget unlimited; !plain.done();) {
       CAPTURE(number, plain.iterations());
@@ -78,12 +77,67 @@ TEST_CASE("the fast paths on floats run as plain Lloyd does on doubles") {
   }
 }
 
+TEST_CASE("the wide assigner gives plain labels with any projection and any room for rows") {
+  size_t projected = 0;
+  for (size_t number = 0; number < 162; ++number) {
+    Twins test(number, 160, number / 9 % 2 == 0 ? Metric::Euclidean : Metric::Cosine);
+    const Dataset& data = number % 4 == 1 ? test.doubles : test.floats;
+    if (!data.screen().usable()) continue;
+    Matrix centers(2 + test.random.below(number % 5 == 0 ? 90 : 20), data.dimensions());
+    for (size_t c = 0; c < centers.rows(); ++c) centers.set(c, data.reader()[test.random.below(data.size())]);
+
+    const size_t rooms[] = {0, data.size() / 5, data.size()};
+    const WideSettings settings{rooms[number / 18 % 3], 8 * (number / 54)};
+    const auto wide = makeWideAssigner(data, centers.rows(), settings);
+    Lloyd plain(test.doubles, centers, EmptyCluster::Relocate, AssignMethod::Plain);
+    for (size_t pass = 0; pass < 6; ++pass, plain.update()) {
+      CAPTURE(number, pass);
+      Budget unlimited;
+      plain.assign(unlimited);
+      for (Budget small(3000); !wide->assign(plain.centers(), small);) small = Budget(3000);
+      REQUIRE((labelsOf(*wide) == plain.labels()));
+    }
+    projected += settings.projectedWidth > 0 && data.projection(0).useful() ? 1 : 0;
+  }
+  CHECK(projected > 60);
+}
+
+TEST_CASE("projections bracket the screened distance, and closely where the axes hold all the spread") {
+  for (size_t number = 0; number < 54; ++number) {
+    Twins test(number, 50, number / 9 % 2 == 0 ? Metric::Euclidean : Metric::Cosine);
+    Screen& screen = test.floats.screen();
+    if (!screen.usable()) continue;
+    Projection projection(screen, number < 36 ? 16 : 64);
+    finishInSlices(projection);
+    if (!projection.useful()) continue;
+    RoundedRows rows(screen, screen.size());
+    Budget unlimited;
+    projection.coverUpTo(screen.size(), rows, unlimited);
+    const ProjectedRows& points = projection.points();
+    for (Label i = 0; std::cmp_less(i, screen.size()); ++i) {
+      for (Label other = 0; other <= i; ++other) {
+        CAPTURE(number, i, other);
+        double square = 0;
+        for (size_t j = 0; j < screen.width(); ++j)
+          square += std::pow(screen.point(i)[j] - screen.point(other)[j], 2);
+        const Label four[] = {other, other, other, other};
+        const double least = points.leastSquares(i, points, four)[0];
+        REQUIRE(least <= square);
+        REQUIRE(points.mostSquare(i, points, other) >= square);
+        if (screen.dimensions() < projection.width() && static_cast<Hazard>(number % 9) == Hazard::None) {
+          REQUIRE(least > square - 0.01 * Screen::kRadius * Screen::kRadius);
+        }
+      }
+    }
+  }
+}
+
 TEST_CASE("a float that is rounded in single precision stays within the screen's slack") {
   for (size_t number = 0; number < 36; ++number) {
     Twins test(number, 60, number / 9 % 2 == 0 ? Metric::Euclidean : Metric::Cosine);
     Screen& screen = test.floats.screen();
     if (!screen.usable()) continue;
-    std::vector<std::int16_t> other(2 * screen.pairs());
+    std::vector<std::int16_t> other(screen.width());
     for (size_t i = 0; i + 1 < test.floats.size(); ++i) {
       CAPTURE(number, i);
       const Screen::Point point = screen.fromCopy(i);

@@ -32,43 +32,32 @@ function finish(job, milliseconds = Infinity) {
   return result;
 }
 
-/** The exact colours as points, one for each pixel. */
-function pointsOf(pixels, space) {
-  const { points, bins } = finish(engine.colorPoints(pictureOf(pixels), { space, maxPoints: pixels.length }));
-  return Array.from(bins, (bin) => (bin < 0 ? null : [...points.data.subarray(3 * bin, 3 * bin + 3)]));
+/** Ottosson's matrices. */
+function oklabOf(color) {
+  const times = (matrix, vector) =>
+    matrix.map((row) => row.reduce((sum, value, j) => sum + value * vector[j], 0));
+  const linear = color.map((value) =>
+    value <= 10 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4,
+  );
+  const toCones = [
+    [0.4122214708, 0.5363325363, 0.0514459929],
+    [0.2119034982, 0.6806995451, 0.1073969566],
+    [0.0883024619, 0.2817188376, 0.6299787005],
+  ];
+  const toLab = [
+    [0.2104542553, 0.793617785, -0.0040720468],
+    [1.9779984951, -2.428592205, 0.4505937099],
+    [0.0259040371, 0.7827717662, -0.808675766],
+  ];
+  return times(toLab, times(toCones, linear).map(Math.cbrt));
 }
 
-test('Oklab has the published values, and every colour comes back from it', () => {
-  const found = pointsOf(
-    [
-      [255, 255, 255, 255],
-      [255, 0, 0, 255],
-      [0, 0, 255, 1],
-    ],
-    'oklab',
-  );
-  const published = [
-    [1, 0, 0],
-    [0.62796, 0.22486, 0.12585],
-    [0.45201, -0.03246, -0.31153],
-  ];
-  assert.ok(found.every((point, i) => squared(point, published[i]) < 1e-10));
-
-  const pixels = Array.from({ length: 1024 }, (_, i) => [
-    i % 256,
-    (i * 7) % (1 + (i >> 2)),
-    255 - (i >> 2),
-    255,
-  ]);
-  assert.deepEqual(
-    [...engine.toSrgb(pointsOf(pixels, 'oklab'))],
-    pixels.flatMap((pixel) => pixel.slice(0, 3)),
-  );
-  assert.deepEqual(
-    [...engine.toSrgb([[-3, 17.6, 300]], 'srgb'), ...engine.toSrgb([[2, 0, 0]])],
-    [0, 18, 255, 255, 255, 255],
-  );
-});
+/** One for each pixel, and null for a clear one. */
+const pointsOf = (pixels, space) =>
+  pixels.map(([red, green, blue, alpha]) => {
+    if (alpha === 0) return null;
+    return space === 'oklab' ? oklabOf([red, green, blue]) : [red, green, blue];
+  });
 
 for (const space of ['oklab', 'srgb']) {
   test(`${space}: each pixel has its nearest colour, and the error is that of a fit on every pixel`, async () => {
@@ -85,7 +74,7 @@ for (const space of ['oklab', 'srgb']) {
       assert.equal(labels[i] === -1, !point);
       if (!point) continue;
       const own = squared(point, centers[labels[i]]);
-      assert.ok(centers.every((center) => own <= squared(point, center)));
+      assert.ok(centers.every((center) => own <= squared(point, center) + 1e-12));
       tally[labels[i]]++;
       error += own;
     }
@@ -132,17 +121,8 @@ test('a palette does not depend on how it is sliced, or on other pictures in bet
     assert.deepEqual(finish(job), await palette(pictures[i], { colors: 5 }));
 });
 
-test('colour points are the means of their pixels, and their centers make a palette', () => {
+test('given centers are rounded and clamped to make a palette', () => {
   const pixels = somePixels(3000);
-  const { points, weights, bins } = finish(
-    engine.colorPoints(pictureOf(pixels), { space: 'srgb', maxPoints: 100 }),
-  );
-  assert.ok(weights.length > 50 && weights.length <= 100);
-  weights.forEach((weight, bin) => {
-    const members = pixels.filter((_, i) => bins[i] === bin);
-    assert.equal(members.length, weight);
-    assertClose(points.data[3 * bin + 1], members.reduce((sum, pixel) => sum + pixel[1], 0) / weight);
-  });
   const centers = [
     [0.4, 0, 0],
     [900, 900, 900],

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { loadWithEngine } from './private-engine.mjs';
 import { assertClose, seededRandom } from './support.mjs';
 
-const { engine, fit, predict, silhouette, steps } = await loadWithEngine();
+const { engine, fit, generate, predict, profile, silhouette, stability, steps } = await loadWithEngine();
 
 const rowsOf = ({ data, dimensions }) =>
   Array.from({ length: data.length / dimensions }, (_, i) =>
@@ -35,6 +35,7 @@ const hazards = {
   ties: (random) => (random() < 0.02 ? 1 : 0),
   duplicates: (_, i, j) => Math.sin((i % 37) * (j + 1)),
   'an offset': (random, i, j) => 2e6 + ((i * j) % 3) + random(),
+  'a few leading axes': (random, i, j) => Math.sin(i) * (j % 7) + Math.cos(i * i) * (j % 3) + random(),
   outliers: (random, i) => (random() - 0.5) * (i % 101 === 7 ? 1e9 : 1),
 };
 
@@ -96,6 +97,43 @@ test('long results come out whole, and bad rows are named by their place in the 
   const places = { data: new Float64Array(300_000).fill(91, -1), dimensions: 2 };
   await assert.rejects(fit(places, { k: 2, metric: 'great-circle' }), /row 149999 /);
   assert.ok(engine.memory().used - before < 1000);
+});
+
+test('long labels and weights cross in slices as they do at once, around rows that are left out', async () => {
+  const points = line.map((value, i) => (i % 70_001 === 3 ? Number.NaN : value));
+  const labels = Int32Array.from(line, (_, i) => (i % 9 === 0 ? -1 : 4 * (i % 2)));
+  const weights = line.map((_, i) => i % 5);
+  const whole = engine.dataset(points, 'euclidean', weights);
+  const resultOf = (job) => {
+    job.advance(Infinity);
+    const result = job.result();
+    job.dispose();
+    return result;
+  };
+  const options = { k: 3, refine: false, maxIterations: 2 };
+  assert.deepEqual(await fit(points, { ...options, weights }), resultOf(whole.fit(options)));
+  assert.deepEqual(await profile(points, labels, { weights }), resultOf(whole.profile(labels)));
+  assert.deepEqual(
+    await stability(points, labels, { weights, resamples: 1 }),
+    resultOf(whole.stability(labels, { resamples: 1 })),
+  );
+  whole.dispose();
+
+  await assert.rejects(profile(line, labels.with(299_999, -2)), /labels: row 299999 /);
+  await assert.rejects(profile(line, []), /labels must have one entry for each of 300,000 rows, not 0/);
+  await assert.rejects(fit(line, { k: 2, weights: weights.with(299_999, -2) }), /weights: row 299999 /);
+  await assert.rejects(
+    fit(line, { k: 2, weights: [1] }),
+    /weights must have one entry for each of 300,000 rows, not 1/,
+  );
+  await assert.rejects(fit(line, { k: 2, weights: weights.map(() => 0) }), /weights must be above 0/);
+});
+
+test('generating in slices gives what generating at once does', async () => {
+  const recipe = { n: 20_000, dimensions: 5, clusters: 7 };
+  const { points, labels } = await generate('outliers', recipe);
+  const expected = engine.generate('outliers', recipe);
+  assert.deepEqual([Float64Array.from(points.flat()), labels], [expected.points.data, expected.labels]);
 });
 
 test('a sample finds the centers, and every row gets the nearest', async () => {

@@ -1,5 +1,6 @@
 // Carries values into and out of the WASM module.
 import type { Core, Failure, Handle, Input, Matrix, Reply, WithFlatCenters } from '#core';
+import type { Turns } from './engine-types.js';
 import type { FlatPoints, Points } from './types.js';
 
 const isFailure = (reply: unknown): reply is Failure =>
@@ -109,6 +110,13 @@ function numberSource(name: string, numbers: ArrayLike<unknown>): Source {
   return { rows: numbers.length, columns: 1, isFloat: () => false, copyTo };
 }
 
+export function listSource(name: string, numbers: ArrayLike<number>, kind = 'numbers'): Source {
+  if (typeof numbers !== 'object' || !Number.isInteger(numbers?.length) || numbers.length < 0) {
+    throw new TypeError(`${name} must be a list of ${kind}, not ${kindOf(numbers)}`);
+  }
+  return numberSource(name, numbers);
+}
+
 function rowSource(name: string, rows: ArrayLike<unknown>, columns: number): Source {
   if (columns === 0) throw new RangeError(`${name}: row 0 is empty, and must have at least one coordinate`);
   const copyTo: Source['copyTo'] = (target, first) => {
@@ -152,6 +160,25 @@ export function sourceOf(name: string, points: unknown): Source {
   );
 }
 
+/** So many values cross between two looks at the clock. */
+export const valuesInSlice = 2 ** 16;
+
+/** Hands a list to `send` a slice at a time; once even if it is empty, so that its length is checked. */
+export async function sendInSlices(
+  core: Core,
+  turns: Turns,
+  list: Source,
+  send: (slice: Input, first: number, count: number) => Reply<undefined>,
+): Promise<void> {
+  let first = 0;
+  do {
+    const rows = Math.min(valuesInSlice, list.rows - first);
+    Inputs.during(core, (inputs) => send(inputs.copy('a list', list, first, rows), first, list.rows));
+    first += rows;
+    await turns.pause();
+  } while (first < list.rows);
+}
+
 /** Copies arguments into WASM for one call, and frees the copies after it. */
 export class Inputs {
   private count = 0;
@@ -180,15 +207,12 @@ export class Inputs {
     return this.numbers('labels', labels, 'whole numbers');
   }
 
-  numbers(name: string, numbers: ArrayLike<number>, kind = 'numbers'): Input {
-    if (typeof numbers !== 'object' || !Number.isInteger(numbers?.length) || numbers.length < 0) {
-      throw new TypeError(`${name} must be a list of ${kind}, not ${kindOf(numbers)}`);
-    }
-    return this.copy(name, numberSource(name, numbers));
+  numbers(name: string, numbers: ArrayLike<number>, kind?: string): Input {
+    return this.copy(name, listSource(name, numbers, kind));
   }
 
-  copy(name: string, source: Source): Input {
-    source.copyTo(unwrap(this.core.stage(name, source.rows, source.columns)), 0);
+  copy(name: string, source: Source, first = 0, rows = source.rows): Input {
+    source.copyTo(unwrap(this.core.stage(name, rows, source.columns)), first);
     return this.count++;
   }
 }

@@ -26,7 +26,6 @@ export interface Job extends Handle {
   advanceToStep(work: number): Reply<'working' | 'step' | 'done'>;
   fitStep(labels: Int32Array | null | undefined): Reply<WithFlatCenters<Step>>;
   fitResult(): Reply<WithFlatCenters<Omit<Clustering, 'sizes'>> & { sizes: Int32Array }>;
-  predictResult(): Reply<Int32Array>;
   silhouetteResult(): Reply<Silhouette>;
   explain(row: number): Reply<{ a: number; b: number; s: number; neighbor: number } | null>;
   chooseKResult(): Reply<Omit<KChoice, 'candidates'> & { candidates: WithFlatCenters<Candidate>[] }>;
@@ -55,8 +54,9 @@ export interface Dataset extends Handle {
     random: (() => number) | undefined,
     thrifty: boolean,
   ): Reply<Job>;
-  predict(centers: Input, options: string): Reply<Job>;
-  silhouette(labels: Input, options: string): Reply<Job>;
+  /** For the next call that needs labels: those from row `first` on, out of `count`. */
+  sendLabels(labels: Input, first: number, count: number): Reply<undefined>;
+  silhouette(options: string): Reply<Job>;
   chooseK(options: string): Reply<Job>;
   lloyd(k: number, emptyCluster: string, limits: string): Reply<Lloyd>;
   seedWeights(init: string, centers: Input): Reply<Float64Array | null>;
@@ -78,29 +78,33 @@ export interface Core {
   /** Large points come in by `room`, slice after slice. Once the job is done too, they make a dataset. */
   intake(rows: number, columns: number, floats: boolean, metric: string): Reply<Job>;
   room(intake: Job, begin: number, end: number): Reply<Float64Array | Float32Array>;
-  datasetOfIntake(intake: Job, weights: Input, hasWeights: boolean): Reply<Dataset>;
+  /** Once the job is done, as `sendLabels` does. Then it must be run again. */
+  sendWeights(intake: Job, weights: Input, first: number, count: number): Reply<undefined>;
+  datasetOfIntake(intake: Job): Reply<Dataset>;
   /** Until `copyAtOnce`, arrays with a value for each row come back empty, for this job to fill. */
   deferCopies(): Reply<Job>;
   copyAtOnce(): void;
   dataset(points: Input, metric: string, weights: Input, hasWeights: boolean): Reply<Dataset>;
+  predict(dataset: Dataset, centers: Input, options: string): Reply<Job>;
+  predictResult(job: Job): Reply<Int32Array>;
   suggestK(dataset: Dataset, options: string): Reply<Job>;
   suggestKResult(
     job: Job,
   ): Reply<Omit<Suggestion, 'alternatives'> & Record<'alternatives' | 'farRows', Int32Array>>;
-  profile(dataset: Dataset, labels: Input, centers: Input, options: string): Reply<Job>;
+  profile(dataset: Dataset, centers: Input, options: string): Reply<Job>;
   profileResult(job: Job): Reply<Profile>;
-  stability(dataset: Dataset, labels: Input, options: string): Reply<Job>;
+  stability(dataset: Dataset, options: string): Reply<Job>;
   stabilityResult(job: Job): Reply<Float64Array>;
   pixelTray(): Int32Array;
   passPixels(job: Job, count: number): Reply<Int32Array>;
   palette(options: string, centers: Input): Reply<Job>;
   paletteResult(job: Job): Reply<{ colors: Int32Array; counts: Float64Array }>;
-  colorPoints(space: string, maxPoints: number): Reply<Job>;
-  colorPointsResult(job: Job): Reply<{ points: Matrix; weights: Float64Array }>;
-  toSrgb(points: Input, space: string): Reply<Int32Array>;
   generate(name: string, options: string): Reply<{ points: Matrix; labels: Int32Array; centers?: Matrix }>;
+  /** `generate` as a job, or null for one that is always small. Read the result while copies are deferred. */
+  generation(name: string, options: string): Reply<Job | null>;
+  generationResult(job: Job): Reply<{ points: Matrix; labels: Int32Array }>;
   distances(dataset: Dataset, centers: Input): Reply<Record<'plain' | 'terms', Matrix>>;
-  totals(dataset: Dataset, labels: Input, k: number): Reply<Matrix>;
+  totals(dataset: Dataset, k: number): Reply<Matrix>;
   summarize(points: Input): Reply<Record<'means' | 'deviations' | 'minima' | 'maxima', Float64Array>>;
   standardize(points: Input): Reply<{ points: Matrix; means: Float64Array; scales: Float64Array }>;
   principalAxes(points: Input): Reply<{ mean: Float64Array; axes: Matrix; explained: Float64Array }>;

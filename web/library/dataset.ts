@@ -1,6 +1,16 @@
+// biome-ignore-all lint/correctness/noUnusedLabels lint/suspicious/noConfusingLabels: the embed's build drops them
 import type * as core from '#core';
 import { readProfile, readSuggestion } from './analysis.js';
-import { free, Inputs, kindOf, toJson, unwrap, withRowCenters } from './boundary.js';
+import {
+  free,
+  Inputs,
+  kindOf,
+  listSource,
+  sendInSlices,
+  toJson,
+  unwrap,
+  withRowCenters,
+} from './boundary.js';
 import type {
   ChooseKJob,
   Dataset,
@@ -11,6 +21,7 @@ import type {
   Lloyd,
   SilhouetteJob,
   SizeLimits,
+  Turns,
 } from './engine-types.js';
 import { CoreFitJob, CoreJob, CoreSilhouetteJob, GuardedRandom } from './jobs.js';
 import type {
@@ -74,6 +85,8 @@ class CoreLloyd implements Lloyd {
 }
 
 export class CoreDataset implements Dataset {
+  private loadedLabels?: ArrayLike<number>;
+
   constructor(
     private readonly module: core.Core,
     private readonly dataset: core.Dataset,
@@ -107,16 +120,25 @@ export class CoreDataset implements Dataset {
   }
 
   predict(centers: number[][], options: object = {}): Job<Int32Array> {
-    const job = Inputs.during(this.module, (inputs) =>
-      this.dataset.predict(inputs.points(centers, 'centers'), toJson(options)),
-    );
-    return new CoreJob(job, () => unwrap(job.predictResult()));
+    WHOLE_LIBRARY: {
+      const job = Inputs.during(this.module, (inputs) =>
+        this.module.predict(this.dataset, inputs.points(centers, 'centers'), toJson(options)),
+      );
+      return new CoreJob(job, () => unwrap(this.module.predictResult(job)));
+    }
+  }
+
+  async loadLabels(turns: Turns, labels: ArrayLike<number>): Promise<void> {
+    WHOLE_LIBRARY: {
+      const list = listSource('labels', labels, 'whole numbers');
+      await sendInSlices(this.module, turns, list, (...slice) => this.dataset.sendLabels(...slice));
+      this.loadedLabels = labels;
+    }
   }
 
   silhouette(labels: ArrayLike<number>, options: JobOptions<SilhouetteOptions> = {}): SilhouetteJob {
-    return new CoreSilhouetteJob(
-      Inputs.during(this.module, (inputs) => this.dataset.silhouette(inputs.labels(labels), toJson(options))),
-    );
+    this.sendLabels(labels);
+    return new CoreSilhouetteJob(unwrap(this.dataset.silhouette(toJson(options))));
   }
 
   chooseK(options: JobOptions<ChooseKOptions> = {}): ChooseKJob {
@@ -135,22 +157,21 @@ export class CoreDataset implements Dataset {
     labels: ArrayLike<number>,
     { centers = [], ...options }: JobOptions<ProfileOptions> = {},
   ): Job<Profile> {
-    const job = Inputs.during(this.module, (inputs) =>
-      this.module.profile(
-        this.dataset,
-        inputs.labels(labels),
-        inputs.points(centers, 'centers'),
-        toJson(options),
-      ),
-    );
-    return new CoreJob(job, () => readProfile(this.module, job));
+    WHOLE_LIBRARY: {
+      this.sendLabels(labels);
+      const job = Inputs.during(this.module, (inputs) =>
+        this.module.profile(this.dataset, inputs.points(centers, 'centers'), toJson(options)),
+      );
+      return new CoreJob(job, () => readProfile(this.module, job));
+    }
   }
 
   stability(labels: ArrayLike<number>, options: JobOptions<StabilityOptions> = {}): Job<number[]> {
-    const job = Inputs.during(this.module, (inputs) =>
-      this.module.stability(this.dataset, inputs.labels(labels), toJson(options)),
-    );
-    return new CoreJob(job, () => [...unwrap(this.module.stabilityResult(job))]);
+    WHOLE_LIBRARY: {
+      this.sendLabels(labels);
+      const job = unwrap(this.module.stability(this.dataset, toJson(options)));
+      return new CoreJob(job, () => [...unwrap(this.module.stabilityResult(job))]);
+    }
   }
 
   seedWeights(init: Init, centers: number[][]): Float64Array | null {
@@ -170,10 +191,18 @@ export class CoreDataset implements Dataset {
   }
 
   totals(labels: ArrayLike<number>, k: number): core.Matrix {
-    return Inputs.during(this.module, (inputs) => this.module.totals(this.dataset, inputs.labels(labels), k));
+    this.sendLabels(labels);
+    return unwrap(this.module.totals(this.dataset, k));
   }
 
   dispose(): void {
     free(this.dataset);
+  }
+
+  private sendLabels(labels: ArrayLike<number>): void {
+    const loaded = this.loadedLabels;
+    this.loadedLabels = undefined;
+    if (loaded && loaded === labels) return;
+    Inputs.during(this.module, (inputs) => this.dataset.sendLabels(inputs.labels(labels), 0, labels.length));
   }
 }

@@ -6,7 +6,6 @@ import type { FlatScene, SceneOptions } from './scene.js';
 import type {
   ChooseKOptions,
   Clustering,
-  ColorSpace,
   Common,
   FitOptions,
   FlatPoints,
@@ -108,6 +107,8 @@ export interface Dataset extends Handle {
   /** Its `assign` throws if that many centers cannot meet the limits. */
   lloyd(emptyCluster?: FitOptions['emptyCluster'], limits?: SizeLimits): Lloyd;
   predict(centers: number[][], options?: object): Job<Int32Array>;
+  /** Copies them in slices, ahead of the next `silhouette`, `profile` or `stability`. */
+  loadLabels(turns: Turns, labels: ArrayLike<number>): Promise<void>;
   silhouette(labels: ArrayLike<number>, options?: JobOptions<SilhouetteOptions>): SilhouetteJob;
   chooseK(options?: JobOptions<ChooseKOptions>): ChooseKJob;
   suggestK(options?: JobOptions<SuggestKOptions>): Job<Suggestion>;
@@ -152,25 +153,13 @@ export interface Turns {
   run(job: Job<unknown>): Promise<void>;
 }
 
-/** A histogram: each point is the mean colour of a bin, and weighs its number of pixels. */
-export interface ColorPoints {
+export interface FlatGenerated {
   points: FlatPoints<Float64Array>;
-  weights: Float64Array;
-  /** Each pixel's point, or -1 where alpha is 0. */
-  bins: Int32Array;
+  labels: Int32Array;
+  centers?: FlatPoints<Float64Array>;
 }
 
-/** These jobs read the pixels as they advance. */
-export interface PictureEngine {
-  /** With `centers`, in that colour space, there is no search: they are rounded, and each pixel gets its nearest. */
-  palette(image: Picture, options: Partial<JobOptions<PaletteOptions>>, centers?: Points): Job<Palette>;
-  /** `maxPoints` defaults to 4,000. A picture with no more colours than that keeps them exactly. */
-  colorPoints(image: Picture, options?: { space?: ColorSpace; maxPoints?: number }): Job<ColorPoints>;
-  /** Red, green and blue for each point, rounded and clamped. */
-  toSrgb(points: Points, space?: ColorSpace): Uint8Array;
-}
-
-export interface Engine extends PictureEngine {
+export interface Engine {
   /** `predict`, `silhouette`, `chooseK` and `suggestK` ignore the weights. */
   dataset(points: Points, metric?: Metric, weights?: ArrayLike<number>): Dataset;
   /** The same in slices, if the points are many. Then floats stay floats, and may be four times as many. */
@@ -182,10 +171,7 @@ export interface Engine extends PictureEngine {
   ): Dataset | Promise<Dataset>;
   /** Calls `read` now. The arrays that it gets with a value for each row are filled as the job runs. */
   readInSlices<Value>(read: () => Value): Job<Value>;
-  generate(
-    name: string,
-    options?: GenerateOptions,
-  ): { points: FlatPoints<Float64Array>; labels: Int32Array; centers?: FlatPoints<Float64Array> };
+  generate(name: string, options?: GenerateOptions): FlatGenerated;
   summarize(points: Points): ColumnSummary;
   standardize(points: Points): Standardized;
   principalAxes(points: Points): PrincipalAxes;
@@ -203,4 +189,13 @@ export interface Engine extends PictureEngine {
   writeScene(scene: FlatScene): string;
   /** Bytes now allocated in WASM, and the size its memory has grown to. */
   memory(): { used: number; reserved: number };
+
+  // The embed script has neither of these.
+  /** `generate` in slices. */
+  loadGenerated(turns: Turns, name: string, options: GenerateOptions): Promise<FlatGenerated>;
+  /**
+   * The job reads the pixels as it advances. With `centers`, in that colour space, there is no search: they are
+   * rounded, and each pixel gets its nearest.
+   */
+  palette(image: Picture, options: Partial<JobOptions<PaletteOptions>>, centers?: Points): Job<Palette>;
 }

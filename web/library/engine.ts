@@ -1,15 +1,13 @@
+// biome-ignore-all lint/correctness/noUnusedLabels lint/suspicious/noConfusingLabels: the embed's build drops them
 import type { Core } from '#core';
 import { Inputs, toJson, toRows, unwrap } from './boundary.js';
-
 import type { Engine } from './engine-types.js';
 import { loadCore } from './load-core.js';
-import { pictureEngine } from './picture.js';
-import { loadDataset, makeDataset, readInSlices } from './transfer.js';
+import { PaletteJob } from './picture.js';
+import { loadDataset, loadGenerated, makeDataset, readInSlices } from './transfer.js';
 
 function engineOf(core: Core): Engine {
   return {
-    ...pictureEngine(core),
-
     dataset: (points, metric = 'euclidean', weights) => makeDataset(core, points, metric, weights),
 
     loadDataset: (turns, points, metric = 'euclidean', weights) =>
@@ -72,6 +70,14 @@ function engineOf(core: Core): Engine {
       ),
 
     memory: () => core.memory(),
+
+    loadGenerated(turns, name, options) {
+      WHOLE_LIBRARY: return loadGenerated(core, turns, name, options);
+    },
+
+    palette(image, options, centers) {
+      WHOLE_LIBRARY: return new PaletteJob(core, image, options, centers);
+    },
   };
 }
 

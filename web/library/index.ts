@@ -40,7 +40,7 @@ async function start<Options extends Common, Started>(
   points: Points,
   options: Options,
   startJob: (dataset: Dataset, options: Omit<Options, keyof Common>) => Started,
-  weights?: ArrayLike<number>,
+  { weights, labels }: { weights?: ArrayLike<number>; labels?: ArrayLike<number> } = {},
 ): Promise<{ job: Started; pacer: Pacer }> {
   checkIsObject(options);
   const { metric, signal, onProgress, ...others } = options;
@@ -50,6 +50,7 @@ async function start<Options extends Common, Started>(
   try {
     if (dataset.count > manyRows) {
       pacer.readInSlices = engine.readInSlices;
+      if (labels) await dataset.loadLabels(pacer, labels);
       await pacer.pause();
     }
     return { job: startJob(dataset, others), pacer };
@@ -67,7 +68,7 @@ export async function fit(points: Points, options: FitOptions): Promise<Clusteri
       refine === undefined && others.init === undefined
         ? dataset.fit({ ...others, refine: true }, true)
         : dataset.fit({ ...others, refine }),
-    options?.weights,
+    { weights: options?.weights },
   );
   return pacer.complete(job);
 }
@@ -81,7 +82,7 @@ export async function* steps(points: Points, options: FitOptions): AsyncGenerato
     points,
     options,
     (dataset, { weights, ...others }) => dataset.fit(others),
-    options?.weights,
+    { weights: options?.weights },
   );
   abandoned.register(pacer, job);
   try {
@@ -112,8 +113,11 @@ export async function silhouette(
   labels: ArrayLike<number>,
   options: SilhouetteOptions = {},
 ): Promise<Silhouette> {
-  const { job, pacer } = await start(points, options, (dataset, others) =>
-    dataset.silhouette(labels, others),
+  const { job, pacer } = await start(
+    points,
+    options,
+    (dataset, others) => dataset.silhouette(labels, others),
+    { labels },
   );
   return pacer.complete(job);
 }
@@ -134,7 +138,7 @@ export async function profile(
     points,
     options,
     (dataset, { weights, ...others }) => dataset.profile(labels, others),
-    options?.weights,
+    { weights: options?.weights, labels },
   );
   return pacer.complete(job);
 }
@@ -149,7 +153,7 @@ export async function stability(
     points,
     options,
     (dataset, { weights, ...others }) => dataset.stability(labels, others),
-    options?.weights,
+    { weights: options?.weights, labels },
   );
   return pacer.complete(job);
 }
@@ -170,8 +174,8 @@ export async function palette(image: Picture, options: PaletteOptions): Promise<
 
 /** Makes one of `blobs`, `uniform`, `stretched`, `rings`, `moons`, `smiley`, `uneven`, `outliers` and `by-hand`. */
 export async function generate(dataset: string, options: GenerateOptions = {}): Promise<Generated> {
-  const { points: flat, labels, centers } = (await loadEngine()).generate(dataset, options);
   const pacer = new Pacer({});
+  const { points: flat, labels, centers } = await (await loadEngine()).loadGenerated(pacer, dataset, options);
   const points: number[][] = [];
   const rowsAtOnce = Math.ceil(10_000 / flat.dimensions);
   while (points.length < labels.length) {

@@ -1,9 +1,9 @@
-// The jobs on pictures. Pixels pass through the core a few at a time, so no size of picture stalls the page.
+// A picture's palette. Pixels pass through the core a few at a time, so no size of picture stalls the page.
 import type * as core from '#core';
 import { Inputs, kindOf, toJson, typedArrayName, unwrap } from './boundary.js';
-import type { Job, PictureEngine } from './engine-types.js';
+import type { Job } from './engine-types.js';
 import { CoreJob } from './jobs.js';
-import type { Picture } from './types.js';
+import type { Palette, Picture, Points } from './types.js';
 
 const maxPixels = 100_000_000;
 
@@ -28,12 +28,21 @@ function checkPicture(image: Picture): void {
   }
 }
 
+function readPalette(module: core.Core, job: core.Job, labels: Int32Array): Palette {
+  const { colors, counts } = unwrap(module.paletteResult(job));
+  return {
+    colors: Array.from(counts, (_, c) => [colors[3 * c], colors[3 * c + 1], colors[3 * c + 2]]),
+    counts: [...counts],
+    labels,
+  };
+}
+
 /** Has the core count the pixels, runs its job, and has it label what the counting left of them. */
-class PictureJob<Result> implements Job<Result> {
+export class PaletteJob implements Job<Palette> {
   private readonly data: Picture['data'];
   private readonly labels: Int32Array;
   private readonly handle: core.Job;
-  private readonly job: Job<Result>;
+  private readonly job: Job<Palette>;
   private counted = 0;
   private labelled = 0;
   private searched = false;
@@ -41,14 +50,16 @@ class PictureJob<Result> implements Job<Result> {
   constructor(
     private readonly module: core.Core,
     image: Picture,
-    start: () => core.Job,
-    read: (job: core.Job, labels: Int32Array) => Result,
+    options: object,
+    centers: Points = [],
   ) {
     checkPicture(image);
     this.data = image.data;
     this.labels = new Int32Array(image.width * image.height);
-    this.handle = start();
-    this.job = new CoreJob(this.handle, (job) => read(job, this.labels));
+    this.handle = Inputs.during(module, (inputs) =>
+      module.palette(toJson(options), inputs.points(centers, 'centers')),
+    );
+    this.job = new CoreJob(this.handle, (job) => readPalette(module, job, this.labels));
   }
 
   advance(milliseconds: number): boolean {
@@ -66,7 +77,7 @@ class PictureJob<Result> implements Job<Result> {
     return (this.counted + this.labelled) / (4 * this.labels.length + 1) + this.job.progress() / 2;
   }
 
-  result(): Result {
+  result(): Palette {
     if (!this.done) throw new TypeError('the picture is not finished');
     return this.job.result();
   }
@@ -98,32 +109,3 @@ class PictureJob<Result> implements Job<Result> {
     return count;
   }
 }
-
-export const pictureEngine = (module: core.Core): PictureEngine => ({
-  palette: (image, options, centers = []) =>
-    new PictureJob(
-      module,
-      image,
-      () =>
-        Inputs.during(module, (inputs) => module.palette(toJson(options), inputs.points(centers, 'centers'))),
-      (job, labels) => {
-        const { colors, counts } = unwrap(module.paletteResult(job));
-        return {
-          colors: Array.from(counts, (_, c) => [colors[3 * c], colors[3 * c + 1], colors[3 * c + 2]]),
-          counts: [...counts],
-          labels,
-        };
-      },
-    ),
-
-  colorPoints: (image, { space = 'oklab', maxPoints = 4000 } = {}) =>
-    new PictureJob(
-      module,
-      image,
-      () => unwrap(module.colorPoints(toJson(space), maxPoints)),
-      (job, bins) => ({ ...unwrap(module.colorPointsResult(job)), bins }),
-    ),
-
-  toSrgb: (points, space = 'oklab') =>
-    new Uint8Array(Inputs.during(module, (inputs) => module.toSrgb(inputs.points(points), toJson(space)))),
-});

@@ -1,14 +1,22 @@
 // Makes datasets, and carries large arrays in and out in slices.
 import type { Core } from '#core';
-import { Inputs, type Source, sourceOf, toJson, unwrap } from './boundary.js';
+import {
+  Inputs,
+  listSource,
+  type Source,
+  sendInSlices,
+  sourceOf,
+  toJson,
+  unwrap,
+  valuesInSlice,
+} from './boundary.js';
 import { CoreDataset } from './dataset.js';
-import type { Dataset, Job, Turns } from './engine-types.js';
+import type { Dataset, FlatGenerated, Job, Turns } from './engine-types.js';
 import { CoreJob } from './jobs.js';
-import type { Metric, Points } from './types.js';
+import type { GenerateOptions, Metric, Points } from './types.js';
 
 /** Up to so many values are copied and checked in one go. */
 const valuesAtOnce = 2 ** 18;
-const valuesInSlice = 2 ** 16;
 
 function copyAtOnce(core: Core, source: Source, metric: Metric, weights?: ArrayLike<number>): Dataset {
   const dataset = Inputs.during(core, (inputs) =>
@@ -50,9 +58,7 @@ async function copyInSlices(
 ): Promise<Dataset> {
   const { rows, columns } = source;
   const intake = unwrap(core.intake(rows, columns, source.isFloat(), toJson(metric)));
-  const job = new CoreJob(intake, () =>
-    Inputs.during(core, (inputs) => core.datasetOfIntake(intake, ...inputs.weights(weights))),
-  );
+  const job = new CoreJob(intake, () => unwrap(core.datasetOfIntake(intake)));
   try {
     const rowsInSlice = Math.ceil(valuesInSlice / columns);
     for (let first = 0; first < rows; first += rowsInSlice) {
@@ -60,6 +66,12 @@ async function copyInSlices(
       await turns.pause();
     }
     await turns.run(job);
+    if (weights !== undefined) {
+      await sendInSlices(core, turns, listSource('weights', weights), (...slice) =>
+        core.sendWeights(intake, ...slice),
+      );
+      await turns.run(job);
+    }
     return new CoreDataset(core, job.result(), rows, columns);
   } finally {
     job.dispose();
@@ -76,5 +88,29 @@ export function readInSlices<Value>(core: Core, read: () => Value): Job<Value> {
     throw error;
   } finally {
     core.copyAtOnce();
+  }
+}
+
+export async function loadGenerated(
+  core: Core,
+  turns: Turns,
+  name: string,
+  options: GenerateOptions,
+): Promise<FlatGenerated> {
+  const recipe = [toJson(name), toJson(options)] as const;
+  const generation = unwrap(core.generation(...recipe));
+  if (!generation) return unwrap(core.generate(...recipe));
+  const job = new CoreJob(generation, () =>
+    readInSlices(core, () => unwrap(core.generationResult(generation))),
+  );
+  let copying: Job<FlatGenerated> | undefined;
+  try {
+    await turns.run(job);
+    copying = job.result();
+    await turns.run(copying);
+    return copying.result();
+  } finally {
+    job.dispose();
+    copying?.dispose();
   }
 }

@@ -5,7 +5,7 @@ export interface FlatPoints<Data = Float64Array | Float32Array> {
 }
 
 /** Rows of coordinates, plain numbers (one dimension), or a flat typed array. */
-export type Points = number[][] | number[] | FlatPoints;
+export type Points = ArrayLike<number>[] | ArrayLike<number> | FlatPoints;
 
 /** Under `'great-circle'`, points and centers are [longitude, latitude] in degrees. */
 export type Metric = 'euclidean' | 'manhattan' | 'cosine' | 'great-circle';

@@ -11,12 +11,15 @@ namespace kmeans {
 /// Some remember the last pass to shorten the next, but the centers may move anywhere in between.
 class Assigner {
  public:
-  explicit Assigner(const Dataset& data)
-      : data_(data), points_(data.reader()), labels_(4 * groupsOf(4, data.size())) {}
+  explicit Assigner(const Dataset& data) : data_(data), points_(data.reader()) {
+    labels_.reserve(paddedSize());
+  }
   virtual ~Assigner() = default;
 
   /// Returns false if the budget ran out first: call it again, with the same centers.
-  virtual bool assign(const Matrix& centers, Budget& budget) = 0;
+  bool assign(const Matrix& centers, Budget& budget) {
+    return fillUpTo(labels_, paddedSize(), budget) && pass(centers, budget);
+  }
 
   std::span<const Label> labels() const { return {labels_.data(), data_.size()}; }
 
@@ -27,6 +30,8 @@ class Assigner {
   double progress() const { return passComplete() ? 0 : 1.0 * next_ / data_.size(); }
 
  protected:
+  virtual bool pass(const Matrix& centers, Budget& budget) = 0;
+
   /// The next points of a pass in row order, from `begin` up to `end`.
   struct Slice {
     size_t begin;
@@ -48,6 +53,8 @@ class Assigner {
   Labels labels_;  ///< padded to whole vectors
 
  private:
+  size_t paddedSize() const { return 4 * groupsOf(4, data_.size()); }
+
   size_t next_ = 0;
 };
 
@@ -59,7 +66,6 @@ enum class AssignMethod {
   Tree,         ///< skips whole boxes of points; for few dimensions
   Bounds,       ///< skips points by distance bounds and screens the rest in integers; not for Manhattan
   Wide,         ///< the same with a bound for every center; for many dimensions
-  WideInPlace,  ///< Wide without an integer copy of the points
 };
 
 /// For passes over `data` with `k` centers.
@@ -70,7 +76,11 @@ std::unique_ptr<Assigner> makeSimdAssigner(const Dataset& data);
 std::unique_ptr<Assigner> makeTreeAssigner(const Dataset& data, size_t k);
 std::unique_ptr<Assigner> makeBoundsAssigner(const Dataset& data, size_t k);
 
-/// Unless `copy`, it rounds a point for the screen each time that it needs it.
-std::unique_ptr<Assigner> makeWideAssigner(const Dataset& data, size_t k, bool copy);
+struct WideSettings {
+  size_t keptRows;        ///< how many points may be kept as the screen rounds them
+  size_t projectedWidth;  ///< a multiple of eight, or 0 for no projection
+};
+
+std::unique_ptr<Assigner> makeWideAssigner(const Dataset& data, size_t k, WideSettings settings);
 
 }  // namespace kmeans

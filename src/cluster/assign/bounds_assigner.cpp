@@ -73,7 +73,7 @@ class BoundsAssigner : public Assigner {
         boundsPerPoint_(1 + groups_.size()),
         bounds_(groupsOf(4, data.size()) * boundsPerPoint_) {}
 
-  bool assign(const Matrix& centers, Budget& budget) override {
+  bool pass(const Matrix& centers, Budget& budget) override {
     do {
       const Slice batch = nextSlice(kBatch);
       if (batch.begin == 0) follow(centers);
@@ -217,7 +217,8 @@ class BoundsAssigner : public Assigner {
   /// Compares the centers that the screen could not tell apart.
   [[gnu::noinline]] void settleExactly(size_t i, size_t slot) {
     F32x4* const bounds = boundsAt(i);
-    ExactNearest nearest(points_[i], centers_);
+    const Row point = points_[i];
+    ExactNearest nearest(centers_);
     const float reach = bounds[0][i % 4];
 
     for (size_t g = 0; g < groups_.size(); ++g) {
@@ -229,7 +230,9 @@ class BoundsAssigner : public Assigner {
       // If the second is within reach, a third may be.
       const size_t begin = lower[1] > reach ? first & numberBits_ : g << groupShift_;
       const size_t end = lower[1] > reach ? begin + 1 : std::min((g + 1) << groupShift_, centers_.rows());
-      for (size_t c = begin; c < std::min(end, centers_.rows()); ++c) nearest.consider(c);
+      for (size_t c = begin; c < std::min(end, centers_.rows()); ++c) {
+        nearest.consider(c, unorderedCost<false>(point, centers_[c]), [&] { return point; });
+      }
     }
     labels_[i] = nearest.winner();
     bounds[0][i % 4] = screen_.toUnits(nearest.distance()) + kDriftPadding;

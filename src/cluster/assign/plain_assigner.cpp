@@ -9,7 +9,7 @@ class PlainAssigner : public Assigner {
  public:
   using Assigner::Assigner;
 
-  bool assign(const Matrix& centers, Budget& budget) override {
+  bool pass(const Matrix& centers, Budget& budget) override {
     const Slice slice = nextSlice(budget, centers.values().size());
     for (size_t i = slice.begin; i < slice.end; ++i) {
       const Row point = points_[i];

@@ -138,7 +138,8 @@ class PointTree::Grid {
 
 PointTree::PointTree(const Matrix& points)
     : points_(points),
-      order_(points.rows()),
+      orderBuffer_(points.rows()),
+      order_(orderBuffer_.data(), points.rows()),
       columns_(points.columns() * columnLength()),
       pairs_(groupsOf(2, points.columns())) {
   branches_.push_back({std::make_shared<Grid>(points, order_, 0), 0, 0, 1, std::nullopt});
@@ -181,7 +182,7 @@ void PointTree::grow(Branch branch) {
     if (end - begin <= kLeafSize || depth == kMaxDepth || (oneCell && grid->coincide))
       return nodes_.push_back({begin, end, 0});
     if (oneCell) {
-      const std::span<PointIndex> run = std::span(order_).subspan(begin, end - begin);
+      const std::span<PointIndex> run = order_.subspan(begin, end - begin);
       return branches_.push_back({std::make_shared<Grid>(points_, run, begin), 0, 0, depth, std::nullopt});
     }
     const size_t middleCell = (firstCell + endCell) / 2;

@@ -34,7 +34,7 @@ class PointTree {
   const std::vector<Node>& nodes() const { return nodes_; }
 
   /// The point at each position.
-  const std::vector<PointIndex>& order() const { return order_; }
+  std::span<const PointIndex> order() const { return order_; }
 
   /// Column j holds coordinate j at each position, and three spare values so that four can always be read.
   const double* columns() const { return columns_.data(); }
@@ -69,7 +69,8 @@ class PointTree {
   size_t boxed_ = 0;
 
   std::vector<Node> nodes_;
-  std::vector<PointIndex> order_;
+  Buffer<PointIndex> orderBuffer_;
+  std::span<PointIndex> order_;
   Buffer<double> columns_;
   size_t pairs_;
   Buffer<simd::F64x2> boxes_;

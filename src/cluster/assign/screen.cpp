@@ -1,5 +1,6 @@
 #include "cluster/assign/screen.hpp"
 
+#include "cluster/assign/dot_products.hpp"
 #include "data/vectors.hpp"
 
 namespace kmeans {
@@ -10,8 +11,6 @@ using simd::F64x2;
 using simd::I16x8;
 using simd::I32x4;
 
-// −2 × a coordinate fits 16 bits, and the square of the diameter fits 30.
-constexpr double kRadius = 16000;
 constexpr std::int32_t kNoCenter = 3 << 29;
 
 constexpr size_t kSampleSize = 101;
@@ -109,13 +108,11 @@ template <bool Check>
 bool Screen::roundFloats(size_t i, std::int16_t* coordinates) {
   const F32x4 scale = simd::splat(static_cast<float>(store_.scaleOf(i)));
   const F32x4 factor = simd::splat(static_cast<float>(unitsPerLength_));
-  const float* const origin = floatOrigin_.data();
   F32x4 squares{};
   F32x4 errors{};
-  const auto roundEight = [&](const float* values, size_t first) __attribute__((always_inline)) {
+  const auto roundEight = [&](auto values, auto origin, auto rounded) __attribute__((always_inline)) {
     const auto roundFour = [&](size_t j) __attribute__((always_inline)) {
-      const F32x4 exact =
-          (simd::load<F32x4>(values + j) * scale - simd::load<F32x4>(origin + first + j)) * factor;
+      const F32x4 exact = (simd::load<F32x4>(*values + j) * scale - simd::load<F32x4>(*origin + j)) * factor;
       const I32x4 whole = simd::nearestIntegers(exact);
       if constexpr (Check) {
         const F32x4 error = exact - simd::toFloat(whole);
@@ -124,15 +121,17 @@ bool Screen::roundFloats(size_t i, std::int16_t* coordinates) {
       }
       return whole;
     };
-    simd::store(coordinates + first, simd::narrow(roundFour(0), roundFour(4)));
+    simd::store(*rounded, simd::narrow(roundFour(0), roundFour(4)));
   };
   const std::span<const float> row = store_.floats(i);
-  size_t j = 0;
-  for (; j + 8 <= row.size(); j += 8) roundEight(&row[j], j);
-  if (j < row.size()) {
+  const size_t full = row.size() / 8;
+  const auto* const origin = inGroups<8>(floatOrigin_.data());
+  if (full > 0) unrolled(full, roundEight, inGroups<8>(row.data()), origin, inGroups<8>(coordinates));
+  if (8 * full < row.size()) {
     float padded[8];
-    for (size_t lane = 0; lane < 8; ++lane) padded[lane] = j + lane < row.size() ? row[j + lane] : 0;
-    roundEight(padded, j);
+    for (size_t lane = 0; lane < 8; ++lane)
+      padded[lane] = 8 * full + lane < row.size() ? row[8 * full + lane] : 0;
+    roundEight(&padded, origin + full, inGroups<8>(coordinates) + full);
   }
   if (!Check || !(simd::sum(squares) < 0.999 * kRadius * kRadius)) return false;
   allowFor(simd::sum(errors));
@@ -192,12 +191,7 @@ Screen::Rounded Screen::round(Row row, std::int16_t* coordinates) {
 }
 
 std::int32_t Screen::squaredLengthOf(const std::int16_t* coordinates) const {
-  I32x4 squares{};
-  for (size_t j = 0, end = 2 * pairs_; j < end; j += 8) {
-    const auto eight = simd::load<I16x8>(coordinates + j);
-    squares += simd::dotPairs(eight, eight);
-  }
-  return squares[0] + squares[1] + squares[2] + squares[3];
+  return dotProduct(coordinates, coordinates, width());
 }
 
 ScreenedCenters::ScreenedCenters(Screen& screen, size_t count)
@@ -210,17 +204,35 @@ ScreenedCenters::ScreenedCenters(Screen& screen, size_t count)
       scratch_(2 * pairs_) {}
 
 const std::int16_t* ScreenedCenters::set(size_t center, Row row) {
-  const Screen::Rounded rounded = screen_.round(row, scratch_.data());
+  setRounded(center, {screen_.round(row, scratch_.data()), scratch_.data()});
+  return scratch_.data();
+}
+
+void ScreenedCenters::setRounded(size_t center, const Screen::Point& rounded) {
   squaredLengths_[center] = rounded.squaredLength;
   overhangs_[center] = rounded.overhang;
   I16x8* const half = &doubledNegatives_[2 * pairs_ * (center / kBlock) + center % kBlock / 4];
   for (size_t pair = 0; pair < pairs_; ++pair) {
-    const std::int16_t values[] = {static_cast<std::int16_t>(-2 * scratch_[2 * pair]),
-                                   static_cast<std::int16_t>(-2 * scratch_[2 * pair + 1])};
+    const std::int16_t values[] = {static_cast<std::int16_t>(-2 * rounded.coordinates[2 * pair]),
+                                   static_cast<std::int16_t>(-2 * rounded.coordinates[2 * pair + 1])};
     std::memcpy(reinterpret_cast<char*>(half + 2 * pair) + sizeof values * (center % 4), values,
                 sizeof values);
   }
-  return scratch_.data();
+}
+
+[[gnu::noinline]] std::array<ScreenedCenters::Squares, 4> ScreenedCenters::measureWide(
+    const FourPoints& points, size_t block) const {
+  std::array<Squares, 4> squares = sumsOfLengths(points, block);
+  const auto addPair = [&](auto centers, auto... pairs) __attribute__((always_inline)) {
+    Squares* square = squares.data();
+    (addProducts(*square++, *pairs, *centers), ...);
+  };
+  const auto row = [&](size_t p)
+                       __attribute__((always_inline)) { return inGroups<2>(points.coordinates[p]); };
+  unrolled<8>(usedCoordinates_ / 2, addPair, inGroups<2>(&doubledNegatives_[2 * pairs_ * block]), row(0),
+              row(1), row(2), row(3));
+  // A copy, or the sums would live in the caller's memory and be stored at every step.
+  return {squares[0], squares[1], squares[2], squares[3]};
 }
 
 }  // namespace kmeans

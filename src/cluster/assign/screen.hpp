@@ -17,6 +17,9 @@ namespace kmeans {
 
 class Screen {
  public:
+  /// −2 × a coordinate fits 16 bits, and the square of the diameter fits 30.
+  static constexpr double kRadius = 16000;
+
   /// Lengths are cut off here, far beyond the ball, so that they fit a float.
   static constexpr double kFar = 1e9;
 
@@ -37,7 +40,10 @@ class Screen {
 
   /// Rounded coordinates go in pairs, padded with zeros to a multiple of four pairs.
   size_t pairs() const { return pairs_; }
+  size_t width() const { return 2 * pairs_; }
   size_t dimensions() const { return dimensions_; }
+  const PointStore& store() const { return store_; }
+  size_t size() const { return store_.size(); }
 
   /// In many dimensions this grows to cover each row as it is rounded, so ask after rounding both ends.
   float slack() const { return slack_; }
@@ -53,7 +59,7 @@ class Screen {
   /// Of the four points from `i` on; 0 past the last that is copied.
   simd::F32x4 fourOverhangs(size_t i) const { return simd::load<simd::F32x4>(&overhangs_[i]); }
 
-  /// Writes 2 · pairs() coordinates.
+  /// Writes width() coordinates.
   Rounded round(Row row, std::int16_t* coordinates);
 
   /// Copies as far as it needs.
@@ -108,6 +114,7 @@ class ScreenedCenters {
 
   /// Returns the rounded row, which lasts until the next call.
   const std::int16_t* set(size_t center, Row row);
+  void setRounded(size_t center, const Screen::Point& rounded);
   size_t blocks() const { return squaredLengths_.size() / kBlock; }
   const std::int32_t* squaredLengths() const { return squaredLengths_.data(); }
   const float* overhangs() const { return overhangs_.data(); }
@@ -125,30 +132,39 @@ class ScreenedCenters {
 
   /// |p − c|² = |p|² + |c|² + p · (−2c). Eight sums stay in registers, so each load feeds several multiplies.
   [[gnu::always_inline]] std::array<Squares, 4> measure(const FourPoints& points, size_t block) const {
-    using simd::I16x8;
-    using simd::I32x4;
-    const auto lengths = simd::load<Squares>(&squaredLengths_[kBlock * block]);
-    std::array<Squares, 4> squares;
-#pragma GCC unroll 4
-    for (size_t p = 0; p < 4; ++p) {
-      squares[p] = {lengths.first + points.squaredLengths[p], lengths.last + points.squaredLengths[p]};
-    }
-    const I16x8* centers = &doubledNegatives_[2 * pairs_ * block];
+    std::array<Squares, 4> squares = sumsOfLengths(points, block);
+    const simd::I16x8* centers = &doubledNegatives_[2 * pairs_ * block];
     size_t j = 0;
     do {
 #pragma GCC unroll 4
-      for (size_t p = 0; p < 4; ++p) {
-        const auto pair = (I16x8)simd::splat(simd::load<std::int32_t>(points.coordinates[p] + j));
-        squares[p].first += simd::dotPairs(pair, centers[0]);
-        squares[p].last += simd::dotPairs(pair, centers[1]);
-      }
+      for (size_t p = 0; p < 4; ++p) addProducts(squares[p], points.coordinates[p] + j, centers);
       centers += 2;
       j += 2;
     } while (j != usedCoordinates_);
     return squares;
   }
 
+  /// The same for long rows, which repay a call and an unrolled loop.
+  std::array<Squares, 4> measureWide(const FourPoints& points, size_t block) const;
+
  private:
+  [[gnu::always_inline]] std::array<Squares, 4> sumsOfLengths(const FourPoints& points, size_t block) const {
+    const auto lengths = simd::load<Squares>(&squaredLengths_[kBlock * block]);
+    std::array<Squares, 4> squares;
+#pragma GCC unroll 4
+    for (size_t p = 0; p < 4; ++p) {
+      squares[p] = {lengths.first + points.squaredLengths[p], lengths.last + points.squaredLengths[p]};
+    }
+    return squares;
+  }
+
+  [[gnu::always_inline]] static void addProducts(Squares& squares, const std::int16_t* pair,
+                                                 const simd::I16x8* centers) {
+    const auto repeated = (simd::I16x8)simd::splat(simd::load<std::int32_t>(pair));
+    squares.first += simd::dotPairs(repeated, centers[0]);
+    squares.last += simd::dotPairs(repeated, centers[1]);
+  }
+
   Screen& screen_;
   size_t pairs_;
   size_t usedCoordinates_;                     ///< the dimensions, rounded up to whole pairs

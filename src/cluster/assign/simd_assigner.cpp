@@ -14,7 +14,7 @@ class SimdAssigner : public Assigner {
   explicit SimdAssigner(const Dataset& data)
       : Assigner(data), others_(data.reader()), four_(2 * data.dimensions()) {}
 
-  bool assign(const Matrix& centers, Budget& budget) override {
+  bool pass(const Matrix& centers, Budget& budget) override {
     everyCenter_.resize(centers.rows());
     std::iota(everyCenter_.begin(), everyCenter_.end(), 0);
     const Slice slice = nextSlice(budget, centers.values().size() / 2.0);

@@ -32,7 +32,7 @@ class TreeAssigner : public Assigner {
     std::iota(candidates_.begin(), candidates_.begin() + k, 0);
   }
 
-  bool assign(const Matrix& centers, Budget& budget) override {
+  bool pass(const Matrix& centers, Budget& budget) override {
     if (owners_.empty()) {
       if (!tree_.build(budget)) return false;
       owners_.resize(tree_.nodes().size());

@@ -1,103 +1,63 @@
 // Elkan's bounds (2003) on top of the integer screen. In hundreds of dimensions all centers are about equally
 // far from a point, so a bound that a group shares is soon met. Here each point keeps a 16-bit lower bound
 // for every center, which costs little beside one distance. A center's move lowers its bounds by as much, and
-// only centers whose bound has met the point's upper bound are measured again.
+// only centers whose bound has met the point's upper bound are measured again: first by their projections,
+// where those help, and then on the screen.
 //
 // Why it is exact: a center is ruled out only when its lower bound is strictly above the winner's upper
-// bound, and both are padded for every rounding on the way (see screen.hpp). Centers that are not ruled out
-// are compared by cost() itself.
-
-#include <bit>
-#include <numeric>
+// bound, and both are padded for every rounding on the way (see screen.hpp and projection.hpp). Centers that
+// are not ruled out are compared by cost() itself.
 
 #include "cluster/assign/assigner.hpp"
+#include "cluster/assign/center_bounds.hpp"
 #include "cluster/assign/exact_nearest.hpp"
-#include "cluster/assign/screen.hpp"
+#include "cluster/assign/projection.hpp"
 
 namespace kmeans {
 namespace {
 
-using simd::I16x8;
 using simd::I32x4;
-using Coordinates = const std::int16_t*;
-
-/// A distance in the screen's units, rounded outwards.
-using Bound = std::int16_t;
-
-/// Stands for a point's own center, and in the places past the last center, so that they raise no doubt.
-constexpr Bound kNever = INT16_MAX;
-
-/// As an upper bound this may be any distance. No lower bound is above it.
-constexpr Bound kUnbounded = kNever - 1;
 
 /// From this share of the centers on, it is quicker to measure all of them, for four points at once.
 constexpr double kDenseShare = 0.6;
 
-/// Fetching a point costs about as much as measuring it against so many centers.
-constexpr size_t kWorthAVisit = 6;
+/// So many rivals are measured along with a point's own center at no further cost.
+constexpr size_t kFreeRivals = 3;
 
-Bound roundedUp(float distance) {
-  return static_cast<Bound>(std::min<float>(distance + 1.01F, kUnbounded));
-}
-
-Bound roundedDown(float distance) {
-  return static_cast<Bound>(std::clamp<float>(distance - 0.01F, 0, kUnbounded));
-}
-
-I32x4 products(Coordinates a, Coordinates b) {
-  return simd::dotPairs(simd::load<I16x8>(a), simd::load<I16x8>(b));
-}
-
-std::int32_t dotProduct(Coordinates a, Coordinates b, size_t width) {
-  I32x4 sum{};
-  for (size_t j = 0; j < width; j += 8) sum += products(a + j, b + j);
-  return simd::sums(sum, sum, sum, sum)[0];
-}
-
-[[gnu::always_inline]] inline I32x4 fourDotProducts(Coordinates one, const Coordinates* four, size_t width) {
-  I32x4 sums[4] = {};
-  size_t j = 0;
-  do {
-#pragma GCC unroll 4
-    for (size_t r = 0; r < 4; ++r) sums[r] += products(one + j, four[r] + j);
-    j += 8;
-  } while (j != width);
-  return simd::sums(sums[0], sums[1], sums[2], sums[3]);
-}
+constexpr size_t kAtOnce = RoundedRows::kAtOnce;
+constexpr size_t kMostInSlice = 64;
 
 class WideAssigner : public Assigner {
  public:
-  WideAssigner(const Dataset& data, size_t k, bool copy)
+  WideAssigner(const Dataset& data, size_t k, WideSettings settings)
       : Assigner(data),
         screen_(data.screen()),
-        copy_(copy),
-        width_(2 * screen_.pairs()),
-        places_(8 * groupsOf(8, k)),
+        projection_(settings.projectedWidth > 0 ? &data.projection(settings.projectedWidth) : nullptr),
+        rounded_(screen_, settings.keptRows),
+        width_(screen_.width()),
         centers_(k, data.dimensions()),
         screened_(screen_, k),
         roundedCenters_(k * width_),
-        drifts_(places_),
+        projectedCenters_(k, projection_ != nullptr ? projection_->width() : 0),
         uppers_(data.size()),
-        lowers_(data.size() * places_),
+        lowers_(data.size(), k),
+        drifts_(lowers_.places()),
+        lists_(kAtOnce * (k + 4)) {}
 
-        scratch_(kAtOnce * width_),
-        lists_((kAtOnce + 1) * (k + 4)),
-        everyCenter_(k) {
-    std::iota(everyCenter_.begin(), everyCenter_.end(), 0);
-    if (!copy) screen_.dropCopy();
-  }
-
-  bool assign(const Matrix& centers, Budget& budget) override {
-    if (!followed_.run(k(), 10.0 * width_, budget, [&](size_t c) { follow(c, centers[c]); })) return false;
+  bool pass(const Matrix& centers, Budget& budget) override {
+    if (projection_ != nullptr && !projection_->advance(budget)) return false;
+    if (projection_ != nullptr && !projection_->useful()) projection_ = nullptr;
+    const auto follow = [&](size_t group) { followFour(4 * group, centers); };
+    if (!followed_.run(groupsOf(4, k()), 50.0 * width_, budget, follow)) return false;
     do {
-      const Slice slice = nextSlice(8 + 4096 / places_);
-      for (size_t i = slice.begin; i < slice.end; ++i) {
-        if (started_ && !loosenBounds(i)) continue;
-        visits_[waiting_++].point = i;
+      const Slice slice = nextSlice(std::min(kMostInSlice, 4 + 4096 / lowers_.places()));
+      if (projection_ != nullptr) projection_->coverUpTo(slice.end, rounded_, budget);
+      for (const PointIndex point : inDoubt(slice)) {
+        if (started_ ? findRivals(point, budget) : begin(point, budget)) ++waiting_;
         if (waiting_ == kAtOnce) visitWaiting(budget);
       }
       if (passComplete() && waiting_ > 0) visitWaiting(budget);
-      budget.spend((slice.end - slice.begin) * places_ / 8.0);
+      budget.spend((slice.end - slice.begin) * lowers_.places() / 8.0);
     } while (!passComplete() && !budget.spent());
     if (!passComplete()) return false;
     started_ = true;
@@ -106,55 +66,90 @@ class WideAssigner : public Assigner {
   }
 
  private:
-  static constexpr size_t kAtOnce = 4;
-
   /// A point whose label is in doubt.
   struct Visit {
     size_t point;
+    std::span<Label> rivals;  ///< the other centers to measure, with room for four more
     Screen::Point rounded;
-    std::span<Label> rivals;  ///< the centers to measure
+    std::int32_t nearest;  ///< the least key of those that are measured
   };
 
+  /// Keys order centers by their lower bounds.
+  static constexpr std::int32_t kNoKey = INT32_MAX;
+  static Label centerOf(std::int32_t key) { return key & 0xffff; }
+
   size_t k() const { return centers_.rows(); }
-  Coordinates center(size_t c) const { return &roundedCenters_[c * width_]; }
-  Bound* lowersOf(size_t point) const { return &lowers_[point * places_]; }
+  Label* nextList() const { return &lists_[waiting_ * (k() + 4)]; }
+  Bound reachOf(size_t point) const { return raised(uppers_[point], foresight_); }
 
-  void follow(size_t c, Row moved) {
-    drifts_[c] = 0;
-    if (started_ && sameRow(moved, centers_[c])) return;
-    drifts_[c] = roundedUp(screen_.toUnits(std::sqrt(unorderedCost<false>(moved, centers_[c]))));
-    centers_.set(c, moved);
-    std::copy_n(screened_.set(c, moved), width_, &roundedCenters_[c * width_]);
-  }
-
-  /// Returns whether that puts the label in doubt.
-  bool loosenBounds(size_t point) {
-    const Bound upper = uppers_[point] = std::min<int>(uppers_[point] + drifts_[labels_[point]], kUnbounded);
-    Bound* const lowers = lowersOf(point);
-    const Bound* const drifts = drifts_.data();
-    I16x8 lowest = simd::splat(kNever);
-    for (size_t c = 0, end = places_; c < end; c += 8) {
-      const I16x8 eight =
-          simd::subtractDownToZero(simd::load<I16x8>(lowers + c), simd::load<I16x8>(drifts + c));
-      simd::store(lowers + c, eight);
-      lowest = simd::min(lowest, eight);
-    }
-    return simd::eightBits(lowest <= upper) != 0;
-  }
-
-  /// The centers with a lower bound of at most `reach`, ascending. `list` picks the place for them.
-  std::span<Label> listWithin(size_t point, Bound reach, size_t list) const {
-    const Bound* const lowers = lowersOf(point);
-    Label* const begin = &lists_[list * (k() + 4)];
-    Label* next = begin;
-    for (size_t first = 0, end = places_; first < end; first += 64) {
-      std::uint64_t within = 0;
-      for (size_t c = std::min(first + 64, end); c > first; c -= 8) {
-        within = within << 8 | simd::eightBits(simd::load<I16x8>(lowers + c - 8) <= reach);
+  void followFour(size_t first, const Matrix& centers) {
+    Screen::Point rows[4];
+    const size_t count = std::min(std::size(rows), k() - first);
+    bool anyMoved = false;
+    for (size_t c = first; c < first + count; ++c) {
+      drifts_[c] = 0;
+      if (!started_ || !sameRow(centers[c], centers_[c])) {
+        anyMoved = true;
+        drifts_[c] = roundedUp(screen_.toUnits(std::sqrt(unorderedCost<false>(centers[c], centers_[c]))));
+        centers_.set(c, centers[c]);
+        std::copy_n(screened_.set(c, centers[c]), width_, &roundedCenters_[c * width_]);
       }
-      for (; within != 0; within &= within - 1) *next++ = first + std::countr_zero(within);
+      rows[c - first] = {{screened_.squaredLengths()[c], screened_.overhangs()[c]},
+                         &roundedCenters_[c * width_]};
     }
-    return {begin, next};
+    if (anyMoved && projection_ != nullptr) projection_->project({rows, count}, projectedCenters_, first);
+  }
+
+  /// Lets the bounds follow the centers, and lists the points whose bounds then meet. These loops have no
+  /// branches, so the work on one point overlaps that on the next.
+  [[gnu::noinline]] std::span<PointIndex> inDoubt(Slice slice) {
+    PointIndex* next = doubted_;
+    for (size_t point = slice.begin; point < slice.end; ++point) {
+      *next = point;
+      if (started_) uppers_[point] = raised(uppers_[point], drifts_[labels_[point]]);
+      next += !started_ || lowers_.loosen(point, drifts_.data(), uppers_[point]) ? 1 : 0;
+    }
+    const std::span<PointIndex> points(doubted_, next);
+    if (!started_) return points;
+    for (const PointIndex point : points) {
+      lowers_[point][labels_[point]] = kNever;
+      if (projection_ != nullptr) tightenByProjection(point);
+    }
+    return points;
+  }
+
+  // These two return whether the point needs a visit.
+
+  /// Gives a point its first bounds, and its most likely center.
+  [[gnu::noinline]] bool begin(size_t point, Budget& budget) {
+    uppers_[point] = kUnbounded;
+    visits_[waiting_].point = point;
+    visits_[waiting_].rivals = {nextList(), nextList()};
+    if (projection_ == nullptr) return true;
+    lowers_.forget(point);
+    const std::span<Label> all = lowers_.within(point, 0, nextList());
+    labels_[point] = centerOf(measureProjected(point, all, budget));
+    lowers_[point][labels_[point]] = kNever;
+    tightenByProjection(point);
+    visits_[waiting_].rivals = lowers_.within(point, reachOf(point), nextList());
+    return lowers_.anyWithin(point, uppers_[point]);
+  }
+
+  /// Rivals are the centers whose bounds are met, or soon would be.
+  [[gnu::noinline]] bool findRivals(size_t point, Budget& budget) {
+    std::span<Label> rivals = lowers_.within(point, reachOf(point), nextList());
+    if (projection_ != nullptr) {
+      if (measureProjected(point, rivals, budget) >> 16 > uppers_[point]) return false;
+      rivals = lowers_.keepWithin(point, reachOf(point), rivals);
+    }
+    visits_[waiting_].point = point;
+    visits_[waiting_].rivals = rivals;
+    return true;
+  }
+
+  [[gnu::always_inline]] void tightenByProjection(size_t point) {
+    const float square = projection_->points().mostSquare(point, projectedCenters_, labels_[point]);
+    uppers_[point] = std::min(uppers_[point], roundedUp(std::sqrt(square) + screen_.slack()));
   }
 
   /// Taking off a half as well rounds down.
@@ -163,151 +158,165 @@ class WideAssigner : public Assigner {
     return simd::max(simd::nearestIntegers(distances - (screen_.slack() + 0.5F)), I32x4{});
   }
 
-  /// From the lower bound that was just measured.
-  [[gnu::always_inline]] Bound upperBound(const Visit& visit, Label center) const {
-    const float overhangs = visit.rounded.overhang + screened_.overhangs()[center];
-    return roundedUp(lowersOf(visit.point)[center] + 1 + 2 * screen_.slack() + overhangs);
+  /// Sets the bounds of the listed centers to `boundsOf(four)`, and returns the least key.
+  template <typename Measure>
+  [[gnu::always_inline]] std::int32_t renew(size_t point, std::span<Label> list, Measure boundsOf) {
+    if (list.empty()) return kNoKey;
+    Bound* const lowers = lowers_[point];
+    Label* const end = list.data() + list.size();
+    for (size_t spare = 0; spare < 3; ++spare) end[spare] = list.back();
+    I32x4 keys = simd::splat(kNoKey);
+    for (const Label* four = list.data(); four < end; four += 4) {
+      const I32x4 bounds = boundsOf(four);
+      keys = simd::min(keys, bounds << 16 | simd::load<I32x4>(four));
+#pragma GCC unroll 4
+      for (size_t r = 0; r < 4; ++r) lowers[four[r]] = bounds[r];
+    }
+    return std::min(std::min(keys[0], keys[1]), std::min(keys[2], keys[3]));
   }
 
-  void visitWaiting(Budget& budget) {
-    const std::span<Visit> visits(visits_, std::exchange(waiting_, 0));
+  [[gnu::noinline]] std::int32_t measureProjected(size_t point, std::span<Label> list, Budget& budget) {
+    budget.spend(20 + 4.0 * list.size());
+    const ProjectedRows& points = projection_->points();
+    return renew(point, list, [&](const Label* four) __attribute__((always_inline)) {
+      return simd::max(lowerBounds(points.leastSquares(point, projectedCenters_, four)),
+                       simd::gather(lowers_[point], four));
+    });
+  }
 
-    for (const Visit& visit : visits) prefetch(visit.point);
+  [[gnu::noinline]] void measure(Visit& visit, std::span<Label> list) {
+    const std::int32_t key = renew(visit.point, list, [&](const Label* four) __attribute__((always_inline)) {
+      const I32x4 dots = fourDotProducts(visit.rounded.coordinates, roundedCenters_.data(), four, width_);
+      return lowerBounds(simd::gather(screened_.squaredLengths(), four) + visit.rounded.squaredLength - dots -
+                         dots);
+    });
+    visit.nearest = std::min(visit.nearest, key);
+  }
+
+  /// For the nearest of the centers that were just measured.
+  [[gnu::always_inline]] Bound upperBound(const Visit& visit) const {
+    const float overhangs = visit.rounded.overhang + screened_.overhangs()[centerOf(visit.nearest)];
+    return roundedUp((visit.nearest >> 16) + 1 + 2 * screen_.slack() + overhangs);
+  }
+
+  [[gnu::noinline]] void visitWaiting(Budget& budget) {
+    const std::span<Visit> visits(visits_, std::exchange(waiting_, 0));
+    for (const Visit& visit : visits) rounded_.prefetch(visit.point);
+    const bool bounded = started_ || projection_ != nullptr;
     size_t rivals = 0;
-    for (size_t v = 0; v < visits.size(); ++v) {
-      Visit& visit = visits[v];
-      visit.rounded =
-          copy_ ? screen_.fromCopy(visit.point) : screen_.roundAgain(visit.point, &scratch_[v * width_]);
-      visit.rivals = started_ ? findRivals(visit, v) : everyCenter_;
-      rivals += visit.rivals.size();
+    for (Visit& visit : visits) {
+      visit.rounded = rounded_.get(visit.point, &visit - visits.data(), started_);
+      if (bounded) measureOwnCenter(visit);
+      rivals += bounded ? visit.rivals.size() : k();
     }
-    if (!started_ || rivals > kDenseShare * kAtOnce * places_) {
+    if (!bounded || rivals > kDenseShare * kAtOnce * lowers_.places()) {
       measureAll(visits);
     } else {
-      for (const Visit& visit : visits) measureRivals(visit);
+      for (Visit& visit : visits) measure(visit, visit.rivals);
     }
     for (const Visit& visit : visits) decide(visit);
     budget.spend((rivals + 10 * visits.size()) * (width_ / 24.0));
   }
 
-  /// Touches each cache line of the row, so that all of them are on their way at once (see prefetch.hpp).
-  void prefetch(size_t point) {
-    if (!copy_ && !data_.store().holdsFloats()) return;
-    const void* const row = copy_ ? static_cast<const void*>(screen_.fromCopy(point).coordinates)
-                                  : data_.store().floats(point).data();
-    const size_t bytes = data_.dimensions() * (copy_ ? sizeof(std::int16_t) : sizeof(float));
-    for (size_t at = 0; at < bytes; at += 64) [[maybe_unused]]
-      const char byte = static_cast<const volatile char*>(row)[at];
+  /// Together with the free rivals. That tightens the upper bound, which may clear others.
+  void measureOwnCenter(Visit& visit) {
+    const size_t count = visit.rivals.size();
+    if (projection_ == nullptr)
+      foresight_ = std::clamp<int>(foresight_ + (count < kFreeRivals ? 1 : -1), 0, kUnbounded);
+    const std::span<Label> list(visit.rivals.data(), count + 1);
+    list.back() = labels_[visit.point];
+    visit.nearest = kNoKey;
+    const size_t later = list.size() - std::min(list.size(), 1 + kFreeRivals);
+    measure(visit, list.subspan(later));
+    visit.rivals = lowers_.keepWithin(visit.point, raised(upperBound(visit), foresight_), list.first(later));
   }
 
-  /// Measures the point's own center first, which tightens its upper bound. Where few
-  /// bounds are met, those that soon would be are renewed as well.
-  std::span<Label> findRivals(const Visit& visit, size_t list) {
-    const Label own = labels_[visit.point];
-    const std::int32_t dot = dotProduct(visit.rounded.coordinates, center(own), width_);
-    const std::int32_t square = visit.rounded.squaredLength + screened_.squaredLengths()[own] - 2 * dot;
-    Bound* const lowers = lowersOf(visit.point);
-    const Bound lower = lowers[own] = lowerBounds(simd::splat(square))[0];
-    const Bound reach = std::min<int>(upperBound(visit, own) + foresight_, kUnbounded);
-    lowers[own] = kNever;
-    const std::span<Label> rivals = listWithin(visit.point, reach, list);
-    lowers[own] = lower;
-    foresight_ = std::clamp<int>(foresight_ + (rivals.size() < kWorthAVisit ? 1 : -1), 0, kUnbounded);
-    return rivals;
-  }
-
-  void measureRivals(const Visit& visit) {
-    if (visit.rivals.empty()) return;
-    Bound* const lowers = lowersOf(visit.point);
-    const std::int32_t* const lengths = screened_.squaredLengths();
-    Label* const end = visit.rivals.data() + visit.rivals.size();
-    simd::store(end, simd::splat(visit.rivals.back()));
-    for (const Label* four = visit.rivals.data(); four < end; four += 4) {
-      const Coordinates rows[] = {center(four[0]), center(four[1]), center(four[2]), center(four[3])};
-      const I32x4 dots = fourDotProducts(visit.rounded.coordinates, rows, width_);
-      const I32x4 centerLengths{lengths[four[0]], lengths[four[1]], lengths[four[2]], lengths[four[3]]};
-      const I32x4 bounds = lowerBounds(centerLengths + visit.rounded.squaredLength - dots - dots);
-#pragma GCC unroll 4
-      for (size_t r = 0; r < 4; ++r) lowers[four[r]] = bounds[r];
-    }
-  }
-
-  void measureAll(std::span<Visit> visits) {
+  /// Places without a center measure so far that they get kNever.
+  [[gnu::noinline]] void measureAll(std::span<Visit> visits) {
     ScreenedCenters::FourPoints points{};
     Bound* lowers[kAtOnce];
+    I32x4 keys[kAtOnce];
     for (size_t p = 0; p < kAtOnce; ++p) {
-      Visit& visit = visits[std::min(p, visits.size() - 1)];
-      visit.rivals = everyCenter_;
+      const Visit& visit = visits[std::min(p, visits.size() - 1)];
       points.coordinates[p] = visit.rounded.coordinates;
       points.squaredLengths[p] = visit.rounded.squaredLength;
-      lowers[p] = lowersOf(visit.point);
+      lowers[p] = lowers_[visit.point];
+      keys[p] = simd::splat(kNoKey);
     }
     for (size_t block = 0; block < screened_.blocks(); ++block) {
-      const std::array<ScreenedCenters::Squares, 4> squares = screened_.measure(points, block);
-#pragma GCC unroll 4
+      const std::array<ScreenedCenters::Squares, 4> squares = screened_.measureWide(points, block);
+      const I32x4 centers = I32x4{0, 1, 2, 3} + static_cast<Label>(8 * block);
       for (size_t p = 0; p < kAtOnce; ++p) {
-        simd::store(lowers[p] + 8 * block,
-                    simd::narrow(lowerBounds(squares[p].first), lowerBounds(squares[p].last)));
+        const I32x4 cap = simd::splat(std::int32_t{kNever});
+        const I32x4 first = simd::min(lowerBounds(squares[p].first), cap);
+        const I32x4 last = simd::min(lowerBounds(squares[p].last), cap);
+        keys[p] = simd::min(keys[p], simd::min(first << 16 | centers, last << 16 | (centers + 4)));
+        simd::store(lowers[p] + 8 * block, simd::narrow(first, last));
       }
     }
-    for (Bound* const ofPoint : lowers) std::fill(ofPoint + k(), ofPoint + places_, kNever);
+    for (size_t p = 0; p < visits.size(); ++p) {
+      visits[p].nearest = std::min(std::min(keys[p][0], keys[p][1]), std::min(keys[p][2], keys[p][3]));
+      lowers_.closeFrom(visits[p].point, 8 * screened_.blocks());
+    }
   }
 
-  /// Centers that were not measured have bounds above that of the point's own, so they cannot win.
   void decide(const Visit& visit) {
     const size_t point = visit.point;
-    Bound* const lowers = lowersOf(point);
-    const auto keyOf = [lowers](Label c) { return simd::splat(lowers[c] << 16 | c); };
-    I32x4 second = simd::splat(INT32_MAX);
-    I32x4 first = visit.rivals.size() == k() ? second : keyOf(labels_[point]);
-    for (const Label c : visit.rivals) {
-      second = simd::min(second, simd::max(first, keyOf(c)));
-      first = simd::min(first, keyOf(c));
-    }
-    labels_[point] = first[0] & 0xffff;
-    uppers_[point] = upperBound(visit, labels_[point]);
-    if (second[0] >> 16 <= uppers_[point]) settleExactly(point);
-    lowers[labels_[point]] = kNever;
+    labels_[point] = centerOf(visit.nearest);
+    uppers_[point] = upperBound(visit);
+    lowers_[point][labels_[point]] = kNever;
+    if (lowers_.anyWithin(point, uppers_[point])) settleExactly(visit);
   }
 
   /// Compares the centers that the screen could not tell apart.
-  [[gnu::noinline]] void settleExactly(size_t point) {
-    ExactNearest nearest(points_[point], centers_);
-    for (const Label c : listWithin(point, uppers_[point], kAtOnce)) {
-      lowersOf(point)[c] = roundedDown(screen_.toUnits(std::sqrt(nearest.consider(c))));
+  [[gnu::noinline]] void settleExactly(const Visit& visit) {
+    const size_t point = visit.point;
+    Bound* const lowers = lowers_[point];
+    lowers[labels_[point]] = 0;
+    const std::span<Label> close = lowers_.within(point, uppers_[point], visit.rivals.data());
+    const bool floats = points_.plainFloats();
+    const Row row = floats ? Row() : points_[point];
+    ExactNearest nearest(centers_);
+    for (const Label c : close) {
+      const double square =
+          floats ? points_.quickSquaredDistance(point, centers_[c]) : unorderedSum<false>(row, centers_[c]);
+      nearest.consider(c, square, [&] { return points_[point]; });
+      lowers[c] = roundedDown(screen_.toUnits(std::sqrt(square)));
     }
     labels_[point] = nearest.winner();
     uppers_[point] = roundedUp(screen_.toUnits(nearest.distance()));
+    lowers[labels_[point]] = kNever;
   }
 
   Screen& screen_;
-  bool copy_;
-  size_t width_;   ///< the coordinates of a rounded row
-  size_t places_;  ///< k, rounded up to whole vectors
+  Projection* projection_;  ///< null where it does not help
+  RoundedRows rounded_;
+  size_t width_;
 
   Matrix centers_;  ///< as of this pass
   ScreenedCenters screened_;
   Buffer<std::int16_t> roundedCenters_;  ///< the same row by row, for measuring a few
-  std::vector<Bound> drifts_;
+  ProjectedRows projectedCenters_;
   Sweep followed_;
 
   Buffer<Bound> uppers_;
-  Buffer<Bound> lowers_;  ///< [point][place]
-  bool started_ = false;  ///< whether there are bounds yet
+  CenterBounds lowers_;
+  std::vector<Bound> drifts_;
+  bool started_ = false;  ///< whether a pass is complete
 
-  int foresight_ =
-      0;  ///< how far past the upper bound to look for rivals; it follows what gives kWorthAVisit
+  /// How far past the upper bound to look for rivals. It follows what gives kFreeRivals, as renewing
+  /// their bounds puts off the next visit. A projection does that for less.
+  int foresight_ = 0;
   Visit visits_[kAtOnce] = {};
   size_t waiting_ = 0;
-  Buffer<std::int16_t> scratch_;
+  PointIndex doubted_[kMostInSlice] = {};
   Buffer<Label> lists_;
-  Labels everyCenter_;
 };
 
 }  // namespace
 
-std::unique_ptr<Assigner> makeWideAssigner(const Dataset& data, size_t k, bool copy) {
-  return std::make_unique<WideAssigner>(data, k, copy);
+std::unique_ptr<Assigner> makeWideAssigner(const Dataset& data, size_t k, WideSettings settings) {
+  return std::make_unique<WideAssigner>(data, k, settings);
 }
 
 }  // namespace kmeans

@@ -9,12 +9,15 @@ using simd::F64x2;
 static_assert(kMaxClusters <= 1 << 12, "a center's number must fit in an exact cost");
 
 Costs::Costs(const Dataset& data)
-    : data_(data), points_(data.reader()), leastWeight_(data.weights().lightest() * 0x1p-40) {
-  const PointReader other = data.reader();
-  const Row first = other[0];
-  for (size_t i = 0; i < data.size(); ++i) {
-    reach_ = std::max(reach_, quickCost(data.metric(), first, points_[i]));
-  }
+    : data_(data), points_(data.reader()), leastWeight_(data.weights().lightest() * 0x1p-40) {}
+
+bool Costs::prepare(Budget& budget) {
+  return reached_.inRanges(data_.size(), 4.0 + data_.dimensions(), budget, [&](size_t begin, size_t end) {
+    const PointReader other = data_.reader();
+    const Row first = other[0];
+    for (size_t i = begin; i < end; ++i)
+      reach_ = std::max(reach_, quickCost(data_.metric(), first, points_[i]));
+  });
 }
 
 void Costs::setCenters(const Matrix& centers) {

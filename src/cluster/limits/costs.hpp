@@ -20,6 +20,9 @@ class Costs {
   /// `data` must outlive this.
   explicit Costs(const Dataset& data);
 
+  /// Comes before all else. Returns false if the budget ran out first: call it again.
+  bool prepare(Budget& budget);
+
   void setCenters(const Matrix& centers);
 
   /// Our units in one of cost().
@@ -72,6 +75,7 @@ class Costs {
   const Dataset& data_;
   PointReader points_;
   double leastWeight_;
+  Sweep reached_;
   double reach_ = 0;  ///< the highest cost from the first point to another
   double scale_ = 1;
   Matrix centers_;

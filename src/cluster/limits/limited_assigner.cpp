@@ -20,7 +20,8 @@ class LimitedAssigner : public Assigner {
     limits_.max = std::min(limits.max, data.size() - (k - 1) * limits.min);
   }
 
-  bool assign(const Matrix& centers, Budget& budget) override {
+  bool pass(const Matrix& centers, Budget& budget) override {
+    if (!transport_.prepare(budget)) return false;
     if (!std::exchange(underWay_, true)) {
       transport_.setCenters(centers);
       sampled_ = !std::exchange(priced_, true);

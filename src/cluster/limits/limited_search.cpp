@@ -21,7 +21,9 @@ LimitedSearch::LimitedSearch(const Dataset& data, Solution start, const LloydRul
 
 void LimitedSearch::work(Budget& budget) {
   if (!run_) beginTry();
-  if (!run_->halfStep(budget) || run_->phase() != Phase::Assign) return;
+  assigned_ = assigned_ || (run_->halfStep(budget) && run_->phase() == Phase::Assign);
+  if (!assigned_ || !run_->lloyd().measureInertia(budget)) return;
+  assigned_ = false;
   ++passes_;
   if (run_->done() && run_->lloyd().inertia() < best_.inertia * (1 - 1e-12)) best_ = run_->solution();
   if (run_->done() || hopeless()) run_.reset();

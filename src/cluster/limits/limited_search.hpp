@@ -29,6 +29,7 @@ class LimitedSearch : public Job {
   double maxPasses_;
   double passes_ = 0;
   std::optional<LloydRun> run_;
+  bool assigned_ = false;  ///< a paused assign has left only the inertia
   double lastInertia_ = 0;
 };
 

@@ -80,7 +80,7 @@ class Moves {
   Costs& costs_;
   size_t dimensions_;
   std::span<Label> labels_;
-  std::vector<PointIndex> positions_;  ///< of each point among its cluster's members
+  Buffer<PointIndex> positions_;  ///< of each point among its cluster's members
   std::vector<Cluster> clusters_;
   Matrix bounds_;
   std::vector<double> atLeast_;

@@ -18,6 +18,9 @@ class Transport {
   /// Writes to `labels`. That and `data` must outlive this.
   Transport(const Dataset& data, size_t k, std::span<Label> labels);
 
+  /// Comes before all else. Returns false if the budget ran out first: call it again.
+  bool prepare(Budget& budget) { return costs_.prepare(budget); }
+
   /// The prices stay, as a first guess.
   void setCenters(const Matrix& centers);
 

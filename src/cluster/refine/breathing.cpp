@@ -45,7 +45,6 @@ Breathing::Breathing(const Dataset& data, Solution start, size_t maxDepth, Rando
       best_(std::move(start)) {
   const size_t k = best_.centers.rows();
   depth_ = firstDepth_ = std::max(data.distinctPoints(k + std::min(k, maxDepth)), k) - k;
-  for (size_t i = 0; i < data.size(); ++i) totalWeight_ += data.weights()[i];
 }
 
 void Breathing::work(Budget& budget) {
@@ -91,7 +90,7 @@ void Breathing::work(Budget& budget) {
 }
 
 void Breathing::settle(Matrix centers, size_t maxIterations) {
-  const double meanCost = best_.inertia / data_.inertiaUnit() / totalWeight_;
+  const double meanCost = best_.inertia / data_.inertiaUnit() / data_.totalWeight();
   const double squaredRadius = data_.metric() == Metric::Manhattan ? meanCost * meanCost : meanCost;
   LloydRules rules;
   rules.maxIterations = maxIterations;

@@ -42,7 +42,6 @@ class Breathing : public Job {
   size_t maxBreaths_;
   size_t lossSample_;
   Solution best_;
-  double totalWeight_ = 0;
   size_t firstDepth_;
   size_t depth_;
   size_t breaths_ = 0;

@@ -11,10 +11,17 @@ Refinement::Refinement(const Dataset& data, const Solution& start, const LloydRu
       rules_(rules),
       effort_(effort),
       random_(std::move(random)),
-      done_(start.centers.rows() < 2 || start.inertia == 0) {
-  if (done_) return;
-  Solution from{start.centers, data.toCarriers(start.labels), start.inertia};
-  breathing_.emplace(data.carriers(), std::move(from), 4 + start.centers.rows() / 10, random_, effort == 0);
+      done_(start.centers.rows() < 2 || start.inertia == 0) {}
+
+void Refinement::startBreathing(Budget& budget) {
+  carrierLabels_.reserve(data_.carrierCount());
+  const auto keep = [&](size_t i) {
+    if (data_.weights()[i] > 0) carrierLabels_.push_back(start_.labels[i]);
+  };
+  if (!kept_.run(data_.size(), 5, budget, keep)) return;
+  Solution from{start_.centers, std::move(carrierLabels_), start_.inertia};
+  breathing_.emplace(data_.carriers(), std::move(from), 4 + start_.centers.rows() / 10, random_,
+                     effort_ == 0);
 }
 
 double Refinement::progress() const {
@@ -23,7 +30,8 @@ double Refinement::progress() const {
   if (swaps_) return share * (0.5 + 0.4 * swaps_->progress());
   if (matching_) return share * 0.9;
   if (polish_) return share * (0.9 + 0.1 * polish_->progress());
-  return limited_ ? share + (1 - share) * limited_->progress() : 1;
+  if (limited_) return share + (1 - share) * limited_->progress();
+  return done_ ? 1 : 0;
 }
 
 void Refinement::work(Budget& budget) {
@@ -53,6 +61,8 @@ void Refinement::work(Budget& budget) {
     if (!done_)
       limited_ = std::make_unique<LimitedSearch>(data_, improvement_ ? *improvement_ : start_, rules_,
                                                  effort_, random_);
+  } else if (!limited_) {
+    startBreathing(budget);
   } else if (limited_->advance(budget)) {
     consider(std::move(limited_->best()));
     limited_.reset();

@@ -29,6 +29,7 @@ class Refinement : public Job {
  private:
   void work(Budget& budget) override;
   void consider(Solution candidate);
+  void startBreathing(Budget& budget);
   void startSwaps(const Solution& from);
 
   const Dataset& data_;
@@ -36,6 +37,8 @@ class Refinement : public Job {
   LloydRules rules_;
   double effort_;
   Random random_;
+  Labels carrierLabels_;
+  Sweep kept_;
   std::optional<Breathing> breathing_;
   std::optional<SwapSearch> swaps_;
   Matrix found_;

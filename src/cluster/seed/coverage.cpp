@@ -17,12 +17,12 @@ static_assert(kMaxClusters <= std::numeric_limits<std::uint16_t>::max());
 
 }  // namespace
 
-Coverage::Coverage(const Dataset& data)
-    : data_(data),
-      points_(data.reader()),
-      costs_(data.size(), kInfinity),
-      nearest_(data.size()),
-      nearerCandidates_(data.size()) {}
+Coverage::Coverage(const Dataset& data) : data_(data), points_(data.reader()) {}
+
+bool Coverage::prepare(Budget& budget) {
+  return fillUpTo(costs_, data_.size(), budget, kInfinity) && fillUpTo(nearest_, data_.size(), budget) &&
+         fillUpTo<CandidateSet>(nearerCandidates_, data_.size(), budget, 1);
+}
 
 void Coverage::audition(Matrix candidates, const Matrix& centers) {
   candidates_ = std::move(candidates);
@@ -32,9 +32,8 @@ void Coverage::audition(Matrix candidates, const Matrix& centers) {
   settled_ = admitted_ = {};
   std::fill(std::begin(brackets_), std::end(brackets_), F64x2{});
   std::fill(std::begin(gains_), std::end(gains_), F64x2{});
-  std::fill(nearerCandidates_.begin(), nearerCandidates_.end(), centerCount_ == 0 ? 1 : 0);
   if (centerCount_ == 0) {
-    next_ = data_.size();
+    next_ = data_.size();  // the first candidate starts as the nearer for every point
     return;
   }
 
@@ -63,6 +62,7 @@ void Coverage::audition(Matrix candidates, const Matrix& centers) {
 bool Coverage::measureGains(Budget& budget) {
   while (next_ < data_.size()) {
     const size_t end = std::min(next_ + LaneQueue::kCapacity, data_.size());
+    std::memset(&nearerCandidates_[next_], 0, sizeof(CandidateSet) * (end - next_));
     exposed_.clear();
     for (size_t i = next_; i < end; i += 4) {
       const auto exposed = [&](size_t lane) {

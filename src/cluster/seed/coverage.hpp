@@ -21,6 +21,9 @@ class Coverage {
 
   explicit Coverage(const Dataset& data);
 
+  /// Comes before all else. Returns false if the budget ran out first: call it again.
+  bool prepare(Budget& budget);
+
   const std::vector<double>& costs() const { return costs_; }
 
   /// Starts to measure what each candidate would gain as one more center beside `centers`.

@@ -36,6 +36,7 @@ bool DistanceSeeder::admit(Budget& budget) {
 
 void DistanceSeeder::adopt(Row center) {
   Budget unlimited;
+  coverage_.prepare(unlimited);
   coverage_.audition(Matrix({center.begin(), center.end()}, center.size()), centers_);
   admit(unlimited);
 }
@@ -61,7 +62,7 @@ size_t DistanceSeeder::firstPoint() {
 }
 
 bool DistanceSeeder::prepareChances(Budget& budget) {
-  if (centers_.empty()) return true;
+  if (centers_.empty()) return coverage_.prepare(budget);
   const std::span<const double> costs = coverage_.costs();
   const bool squared = init_ != Init::DistanceWeighted;
   // Between places D is the chord, whose square the inertia sums.
@@ -75,25 +76,23 @@ bool DistanceSeeder::prepareChances(Budget& budget) {
 
   // Measured against the farthest, so that squares neither overflow nor vanish.
   const double farthest = distanceOfCost(metric, costs[farthest_]);
-  weights_.resize(costs.size());
-  return weighed_.run(costs.size(), 5, budget, [&](size_t i) {
+  return fillUpTo(weights_, costs.size(), budget) && weighed_.run(costs.size(), 5, budget, [&](size_t i) {
     const double distance = byCost || costs[i] == 0 ? 0 : distanceOfCost(metric, costs[i]) / farthest;
     weights_[i] = (byCost ? costs[i] : squared ? distance * distance : distance) * data_.weights()[i];
   });
 }
 
-std::vector<double> DistanceSeeder::chances() {
-  if (centers_.empty()) {
-    if (data_.weights().allOne()) return std::vector(data_.size(), 1.0 / data_.size());
-    return WeightedDraw(data_.weights().values()).chances();
-  }
-  Budget unlimited;
-  prepareChances(unlimited);
-  if (init_ != Init::Farthest) return WeightedDraw(weights()).chances();
-  if (coverage_.costs()[farthest_] == 0) return {};
-  std::vector<double> chances(data_.size());
-  chances[farthest_] = 1;
-  return chances;
+double DistanceSeeder::oddsOf(size_t point) const {
+  if (centers_.empty()) return data_.weights()[point];
+  if (init_ != Init::Farthest) return weights()[point];
+  return point == farthest_ ? 1 : 0;
+}
+
+double DistanceSeeder::totalOdds() const {
+  if (centers_.empty())
+    return data_.weights().allOne() ? data_.size() : WeightedDraw(data_.weights().values()).total();
+  if (init_ != Init::Farthest) return WeightedDraw(weights()).total();
+  return coverage_.costs()[farthest_] > 0 ? 1 : 0;
 }
 
 }  // namespace kmeans

@@ -13,7 +13,8 @@ class DistanceSeeder : public Seeder {
 
   bool step(Budget& budget) override;
   void adopt(Row center) override;
-  std::vector<double> chances() override;
+  double oddsOf(size_t point) const override;
+  double totalOdds() const override;
   bool prepareChances(Budget& budget) override;
 
  private:

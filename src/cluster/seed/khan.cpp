@@ -20,7 +20,8 @@ std::optional<KhanOrder> KhanSeeder::lineUp(Budget& budget) {
   };
   const size_t steps = data_.size() - 1;
   const double workEach = 20.0 + 2 * data_.dimensions();
-  if (!measured_.run(data_.size(), workEach, budget, measureLength) || !byLength_.sort(keys_, budget) ||
+  if (!measured_.run(data_.size(), workEach, budget, measureLength) ||
+      !byLength_.sort({keys_.data(), data_.size()}, budget) ||
       !stepped_.run(steps, workEach, budget, measureStep) || !byStep_.sort({keys_.data(), steps}, budget))
     return std::nullopt;
 

@@ -29,7 +29,7 @@ class KhanSeeder : public Seeder {
   size_t k_;
   PointReader points_;
   PointReader neighbours_;
-  std::vector<double> keys_;  ///< the lengths, and then in their place the negated steps
+  Buffer<double> keys_;  ///< the lengths, and then in their place the negated steps
   Sweep measured_;
   Sorter byLength_;
   Sweep stepped_;

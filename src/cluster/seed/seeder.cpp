@@ -12,30 +12,36 @@ namespace {
 class RandomPointsSeeder : public Seeder {
  public:
   RandomPointsSeeder(const Dataset& data, Random& random)
-      : Seeder(Matrix(0, data.dimensions())),
-        data_(data),
-        points_(data.reader()),
-        random_(random),
-        weightsLeft_(data.weights().values().begin(), data.weights().values().end()) {}
+      : Seeder(Matrix(0, data.dimensions())), data_(data), points_(data.reader()), random_(random) {}
 
   bool step(Budget& budget) override {
+    if (!prepareChances(budget)) return false;
     take(draw());
     budget.spend(weightsLeft_.size() + taken_.size() + data_.dimensions());
     return true;
   }
 
   void adopt(Row center) override {
+    Budget unlimited;
+    prepareChances(unlimited);
     for (size_t i = 0; i < data_.size(); ++i) {
       if (sameRow(points_[i], center) && !std::binary_search(taken_.begin(), taken_.end(), i)) return take(i);
     }
   }
 
-  std::vector<double> chances() override {
-    if (taken_.size() == data_.size()) return {};
-    if (!weightsLeft_.empty()) return WeightedDraw(weightsLeft_).chances();
-    std::vector<double> chances(data_.size(), 1.0 / (data_.size() - taken_.size()));
-    for (const size_t point : taken_) chances[point] = 0;
-    return chances;
+  bool prepareChances(Budget& budget) override {
+    const std::span<const double> weights = data_.weights().values();
+    weightsLeft_.reserve(weights.size());
+    return copied_.run(weights.size(), 8, budget, [&](size_t i) { weightsLeft_.push_back(weights[i]); });
+  }
+
+  double oddsOf(size_t point) const override {
+    if (!weightsLeft_.empty()) return weightsLeft_[point];
+    return std::binary_search(taken_.begin(), taken_.end(), point) ? 0 : 1;
+  }
+
+  double totalOdds() const override {
+    return weightsLeft_.empty() ? data_.size() - taken_.size() : WeightedDraw(weightsLeft_).total();
   }
 
  private:
@@ -57,6 +63,7 @@ class RandomPointsSeeder : public Seeder {
   Random& random_;
   std::vector<size_t> taken_;        ///< ascending
   std::vector<double> weightsLeft_;  ///< 0 for those taken; empty without weights
+  Sweep copied_;
 };
 
 class RandomPartitionSeeder : public Seeder {
@@ -70,8 +77,8 @@ class RandomPartitionSeeder : public Seeder {
     const auto deal = [&](size_t i) { partition_.move(i, random_.below(k)); };
     // A cluster that drew no point starts on a random one.
     const auto place = [&](size_t c) { centers_.set(c, data_.reader()[random_.below(data_.size())]); };
-    return dealt_.run(data_.size(), workEach, budget, deal) && placed_.run(k, workEach, budget, place) &&
-           partition_.recenter(centers_, budget);
+    return partition_.prepare(budget) && dealt_.run(data_.size(), workEach, budget, deal) &&
+           placed_.run(k, workEach, budget, place) && partition_.recenter(centers_, budget);
   }
 
  private:
@@ -89,8 +96,8 @@ class RandomBoxSeeder : public Seeder {
 
   bool step(Budget& budget) override {
     if (data_.metric() == Metric::GreatCircle) {
-      const PlaceBox box(data_.points());
-      for (size_t c = 0; c < centers_.rows(); ++c) box.draw(centers_[c], random_);
+      if (!places_.measure(data_.points(), budget)) return false;
+      for (size_t c = 0; c < centers_.rows(); ++c) places_.draw(centers_[c], random_);
       return true;
     }
     const PointReader originals = data_.originalsReader();
@@ -107,6 +114,7 @@ class RandomBoxSeeder : public Seeder {
  private:
   const Dataset& data_;
   Random& random_;
+  PlaceBox places_;
   ColumnTally columns_;
   Sweep tallied_;
   Sweep drawn_;
@@ -138,7 +146,20 @@ std::vector<double> chancesAfter(const Dataset& data, Init init, const Matrix& c
   Random unused(0);
   const std::unique_ptr<Seeder> seeder = makeSeeder(data.carriers(), init, centers.rows() + 1, unused);
   for (size_t c = 0; c < centers.rows(); ++c) seeder->adopt(centers[c]);
-  return data.fromCarriers(seeder->chances());
+  Budget unlimited;
+  ChanceList list(data, *seeder);
+  list.fill(unlimited);
+  return std::move(list.values);
+}
+
+bool ChanceList::fill(Budget& budget) {
+  if (total_ == 0 && !seeder_.prepareChances(budget)) return false;
+  if (total_ == 0) total_ = seeder_.totalOdds();
+  if (total_ == 0) return true;
+  values.reserve(data_.size());
+  return listed_.run(data_.size(), 15, budget, [&](size_t i) {
+    values.push_back(data_.weights()[i] > 0 ? seeder_.oddsOf(carrier_++) / total_ : 0);
+  });
 }
 
 }  // namespace kmeans

@@ -31,10 +31,11 @@ class Seeder {
   /// Takes this center as if it had been picked, to replay a step.
   virtual void adopt(Row center) { centers_.append(center); }
 
-  /// Each point's chance to be drawn next; empty if there is no such thing.
-  virtual std::vector<double> chances() { return {}; }
+  /// A point's chance to be drawn next is its odds over their total, which is 0 if there is no such thing.
+  virtual double oddsOf(size_t /*point*/) const { return 0; }
+  virtual double totalOdds() const { return 0; }
 
-  /// Does most of the work of chances() ahead. Returns false if the budget ran out first.
+  /// Comes before those two. Returns false if the budget ran out first.
   virtual bool prepareChances(Budget& /*budget*/) { return true; }
 
   const Matrix& centers() const { return centers_; }
@@ -47,7 +48,25 @@ class Seeder {
 /// seeder.
 std::unique_ptr<Seeder> makeSeeder(const Dataset& data, Init init, size_t k, Random& random);
 
-/// What Seeder::chances() gives once these centers are picked.
+/// The chances of a seeder on `data.carriers()`, for each point of `data`. Both must outlive this.
+class ChanceList {
+ public:
+  ChanceList(const Dataset& data, Seeder& seeder) : data_(data), seeder_(seeder) {}
+
+  /// Returns false if the budget ran out first: call it again.
+  bool fill(Budget& budget);
+
+  std::vector<double> values;  ///< empty if the seeder has no chances
+
+ private:
+  const Dataset& data_;
+  Seeder& seeder_;
+  double total_ = 0;
+  Sweep listed_;
+  size_t carrier_ = 0;
+};
+
+/// The values of a ChanceList once these centers are picked.
 std::vector<double> chancesAfter(const Dataset& data, Init init, const Matrix& centers);
 
 }  // namespace kmeans

@@ -39,12 +39,6 @@ WeightedDraw::WeightedDraw(std::span<const double> weights) : weights_(weights) 
   }
 }
 
-std::vector<double> WeightedDraw::chances() const {
-  std::vector<double> chances(total_ > 0 ? weights_.size() : 0);
-  for (size_t i = 0; i < chances.size(); ++i) chances[i] = weights_[i] / total_;
-  return chances;
-}
-
 std::optional<size_t> WeightedDraw::at(double uniform) const {
   double left = uniform * total_;
   const std::optional<size_t> block = walk(blockTotals_, left);

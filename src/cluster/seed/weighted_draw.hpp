@@ -15,9 +15,6 @@ class WeightedDraw {
 
   double total() const { return total_; }
 
-  /// Each weight's share of the total; empty if that is 0.
-  std::vector<double> chances() const;
-
   /// The position that `uniform`, in [0, 1), lands on. If rounding carries it past the end, the last one
   /// with a positive weight. Nothing if there is none.
   std::optional<size_t> at(double uniform) const;

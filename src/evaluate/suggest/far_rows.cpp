@@ -15,28 +15,55 @@ constexpr size_t kMostBunches = 20;
 
 FarRows::FarRows(const Dataset& data, std::span<const PointIndex> sampled, const Labels& labels,
                  size_t groups)
-    : data_(data), points_(data.reader()), centers_(groups, data.dimensions()) {
-  const double scale = 1.0 * data.size() / sampled.size();
-  // A sample can hold too few of a bunch that is somewhat larger than its smallest group.
-  few_ = smallestGroup(sampled.size()) * (2 * scale - 1);
-  const Groups members(labels, groups);
-  double usual = 0;
-  for (size_t g = 0; g < groups; ++g) {
-    for (const PointIndex i : members[g])
-      addScaled(centers_[g], 1.0 / members[g].size(), points_[sampled[i]]);
-    for (const PointIndex i : members[g]) {
-      usual += quickCost(data.metric(), points_[sampled[i]], centers_[g]) / members.points.size();
-    }
+    : data_(data),
+      points_(data.reader()),
+      sampled_(sampled),
+      members_(labels, groups),
+      centers_(groups, data.dimensions()),
+      scale_(1.0 * data.size() / sampled.size()),
+      // A sample can hold too few of a bunch that is somewhat larger than its smallest group.
+      few_(smallestGroup(sampled.size()) * (2 * scale_ - 1)) {}
+
+/// Finds the groups' centers, and from them how far is far.
+bool FarRows::survey(Budget& budget) {
+  const auto forEachMember = [&](Sweep& sweep, auto body) {
+    return sweep.run(members_.points.size(), 10 + 5.0 * centers_.columns(), budget, [&](size_t position) {
+      const auto next = std::upper_bound(members_.starts.begin(), members_.starts.end(), position);
+      body(next - members_.starts.begin() - 1, points_[sampled_[members_.points[position]]]);
+    });
+  };
+  const auto average = [&](size_t g, Row point) { addScaled(centers_[g], 1.0 / members_[g].size(), point); };
+  const auto measure = [&](size_t g, Row point) {
+    usualCost_ += quickCost(data_.metric(), point, centers_[g]) / members_.points.size();
+  };
+  const auto compare = [&](size_t g) {
     for (size_t other = 0; other < g; ++other) {
-      const double size = scale / (1.0 / members[g].size() + 1.0 / members[other].size());
-      const double rise = size * cost(data.metric(), centers_[g], centers_[other]);
+      const double size = scale_ / (1.0 / members_[g].size() + 1.0 / members_[other].size());
+      const double rise = size * cost(data_.metric(), centers_[g], centers_[other]);
       if (g == 1 || rise < joiningCost_) joiningCost_ = rise;
     }
+  };
+  if (!forEachMember(averaged_, average) || !forEachMember(measured_, measure) ||
+      !compared_.run(centers_.rows(), centers_.values().size(), budget, compare)) {
+    return false;
   }
-  farCost_ = std::max(usual * (data.metric() == Metric::Manhattan ? kFar : kFar * kFar), joiningCost_ / few_);
+  farCost_ =
+      std::max(usualCost_ * (data_.metric() == Metric::Manhattan ? kFar : kFar * kFar), joiningCost_ / few_);
+  return true;
 }
 
 void FarRows::work(Budget& budget) {
+  if (!survey(budget)) return;
+  if (visited_ < data_.size()) return search(budget);
+  if (!sorter_.sort(negatedCosts_, budget) || !fillUpTo(states_, far_.size(), budget)) return;
+  while (head_ < far_.size() && states_[sorter_.order[head_]] != State::Free) ++head_;
+  if (head_ < far_.size() && bunches_ < kMostBunches) return gather(budget);
+  done_ = listed_.run(far_.size(), 2, budget, [&](size_t f) {
+    if (states_[f] == State::Taking) rows_.push_back(data_.rowOf(far_[f]));
+  });
+}
+
+void FarRows::search(Budget& budget) {
   for (; visited_ < data_.size() && !budget.spent(); ++visited_) {
     double lowest = HUGE_VAL;
     for (size_t c = 0; c < centers_.rows() && lowest > farCost_; ++c) {
@@ -45,35 +72,29 @@ void FarRows::work(Budget& budget) {
     }
     if (lowest <= farCost_) continue;
     far_.push_back(visited_);
-    costs_.push_back(lowest);
+    negatedCosts_.push_back(-lowest);
   }
 }
 
 // The farthest point that is left is tried as a center, and gathers those that are nearer to it than to
 // theirs.
-Labels FarRows::rows() const {
-  enum : char { Free, Gathered, Taking };
-  std::vector<char> states(far_.size(), Free);
-  size_t bunches = 0;
-  for (const PointIndex head : descendingOrder(costs_)) {
-    if (states[head] != Free) continue;
-    std::vector<PointIndex> bunch;
-    double saved = 0;
-    for (size_t f = 0; f < far_.size() && bunches < kMostBunches; ++f) {
-      const double saving = costs_[f] - cost(data_.metric(), points_[far_[f]], data_.reader()[far_[head]]);
-      if (states[f] != Free || saving <= 0) continue;
-      bunch.push_back(f);
-      saved += saving;
-    }
-    ++bunches;
-    for (const PointIndex f : bunch)
-      states[f] = saved > joiningCost_ && bunch.size() < few_ ? Taking : Gathered;
-  }
-  Labels rows;
-  for (size_t f = 0; f < far_.size(); ++f) {
-    if (states[f] == Taking) rows.push_back(data_.rowOf(far_[f]));
-  }
-  return rows;
+void FarRows::gather(Budget& budget) {
+  const PointReader other = data_.reader();
+  const Row head = other[far_[sorter_.order[head_]]];
+  const auto consider = [&](size_t f) {
+    const double saving = -negatedCosts_[f] - cost(data_.metric(), points_[far_[f]], head);
+    if (states_[f] != State::Free || saving <= 0) return;
+    bunch_.push_back(f);
+    saved_ += saving;
+  };
+  if (!gathered_.run(far_.size(), 10 + 2.0 * head.size(), budget, consider)) return;
+  const bool taking = saved_ > joiningCost_ && bunch_.size() < few_;
+  for (const PointIndex f : bunch_) states_[f] = taking ? State::Taking : State::Gathered;
+  bunch_.clear();
+  saved_ = 0;
+  gathered_ = {};
+  ++head_;
+  ++bunches_;
 }
 
 }  // namespace kmeans

@@ -1,6 +1,5 @@
 #include "evaluate/suggest/sketch.hpp"
 
-#include "data/columns.hpp"
 #include "data/ranking.hpp"
 
 namespace kmeans {
@@ -44,12 +43,12 @@ void smoothSteps(Matrix& rows, Random& random) {
 
 /// Directions in a plane as angles, from the end of the widest empty arc. Seen along a chord, a circle's own
 /// curve would look like a gap.
-Matrix anglesOf(const Matrix& directions) {
-  Matrix vectors(directions.rows(), 3);
-  for (size_t i = 0; i < vectors.rows(); ++i) vectors.set(i, directions[i]);
-  const Matrix places = placesOfVectors(vectors);
-  std::vector<double> angles(places.rows());
-  for (size_t i = 0; i < angles.size(); ++i) angles[i] = places[i][0];
+Matrix anglesOf(Matrix directions) {
+  std::vector<double> angles(directions.rows());
+  for (size_t i = 0; i < angles.size(); ++i) {
+    normalize(directions[i]);
+    angles[i] = longitudeOf(directions[i]);
+  }
 
   const std::vector<PointIndex> order = ascendingOrder(angles);
   double previous = angles[order.back()] - 360;
@@ -63,16 +62,6 @@ Matrix anglesOf(const Matrix& directions) {
   }
   for (double& angle : angles) angle += angle < start ? 360 : 0;
   return {std::move(angles), 1};
-}
-
-/// Puts the mean at 0 and the widest column's range at 1, so that no later product overflows.
-void centerAndScale(Matrix& rows) {
-  const ColumnSummary summary = summarize(rows);
-  double range = 0;
-  for (size_t j = 0; j < rows.columns(); ++j) range = std::max(range, summary.maxima[j] - summary.minima[j]);
-  for (size_t i = 0; i < rows.rows() && range > 0; ++i) {
-    for (size_t j = 0; j < rows.columns(); ++j) rows[i][j] = (rows[i][j] - summary.means[j]) / range;
-  }
 }
 
 /// An axis that lies in the span of the earlier ones becomes zero.
@@ -89,24 +78,59 @@ void orthonormalize(Matrix& axes) {
 }  // namespace
 
 Sketch::Sketch(const Dataset& data, Random& random)
-    : points_(random.sample(std::min(kMostRows, data.size()), data.size())),
-      rows_(points_.size(), data.dimensions()) {
-  const bool cosine = data.metric() == Metric::Cosine;
-  const PointReader originals = data.originalsReader();
-  for (size_t i = 0; i < points_.size(); ++i) rows_.set(i, originals[points_[i]]);
+    : data_(data),
+      random_(random),
+      draw_(std::min(kMostRows, data.size()), data.size()),
+      rows_(0, data.dimensions()) {}
+
+void Sketch::work(Budget& budget) {
+  if (!tally_) {
+    gather(budget);
+  } else if (axes_.empty()) {
+    centerAndScale(budget);
+  } else {
+    turnAxes(budget);
+  }
+}
+
+void Sketch::gather(Budget& budget) {
+  if (!draw_.advance(random_, budget) || !data_.countDistinctPoints(kFewKinds + 1, budget)) return;
+  const PointReader originals = data_.originalsReader();
+  rows_.reserve(points().size());
+  const auto copy = [&](size_t i) { rows_.append(originals[points()[i]]); };
+  if (!copied_.run(points().size(), 8.0 * rows_.columns(), budget, copy)) return;
   // Projecting wide rows blurs their steps already.
-  if (rows_.columns() <= kMostColumns && data.distinctPoints(kFewKinds + 1) > kFewKinds)
-    smoothSteps(rows_, random);
-  for (size_t i = 0; i < points_.size() && cosine; ++i) normalize(rows_[i]);
-  if (cosine && rows_.columns() == 2 && !rows_.empty()) rows_ = anglesOf(rows_);
-  centerAndScale(rows_);
-  if (rows_.columns() <= kMostColumns) return;
+  if (rows_.columns() <= kMostColumns && data_.distinctPoints(kFewKinds + 1) > kFewKinds)
+    smoothSteps(rows_, random_);
+  if (data_.metric() == Metric::Cosine && rows_.columns() == 2 && !rows_.empty())
+    rows_ = anglesOf(std::move(rows_));
+  tally_.emplace(rows_.columns());
+}
+
+/// Puts the mean at 0 and the widest column's range at 1, so that no later product overflows.
+void Sketch::centerAndScale(Budget& budget) {
+  const bool directions = data_.metric() == Metric::Cosine && data_.dimensions() != 2;
+  const auto tally = [&](size_t i) {
+    if (directions) normalize(rows_[i]);
+    tally_->add(rows_[i]);
+  };
+  const double workEach = 8.0 * rows_.columns();
+  if (!tallied_.run(rows_.rows(), workEach, budget, tally)) return;
+  const ColumnSummary summary = tally_->summary();
+  double range = 0;
+  for (size_t j = 0; j < rows_.columns(); ++j) range = std::max(range, summary.maxima[j] - summary.minima[j]);
+  const auto scale = [&](size_t i) {
+    for (size_t j = 0; j < rows_.columns(); ++j) rows_[i][j] = (rows_[i][j] - summary.means[j]) / range;
+  };
+  if (range > 0 && !scaled_.run(rows_.rows(), workEach, budget, scale)) return;
+  done_ = rows_.columns() <= kMostColumns;
+  if (done_) return;
   axes_ = nextAxes_ = Matrix(kMostColumns, rows_.columns());
-  for (double& value : axes_.values()) value = random.uniform() - 0.5;
+  for (double& value : axes_.values()) value = random_.uniform() - 0.5;
   projected_ = Matrix(rows_.rows(), kMostColumns);
 }
 
-void Sketch::work(Budget& budget) {
+void Sketch::turnAxes(Budget& budget) {
   const bool last = passes_ + 1 == kPasses;
   for (size_t left = budget.take(rows_.rows() - visited_, 2.0 * axes_.values().size()); left > 0; --left) {
     const Row row = rows_[visited_];
@@ -122,6 +146,7 @@ void Sketch::work(Budget& budget) {
   axes_ = std::exchange(nextAxes_, Matrix(kMostColumns, rows_.columns()));
   orthonormalize(axes_);
   if (last) rows_ = std::move(projected_);
+  done_ = last;
 }
 
 double Sketch::progress() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cluster/dataset.hpp"
+#include "data/columns.hpp"
 #include "data/job.hpp"
 #include "data/random.hpp"
 
@@ -13,22 +14,34 @@ class Sketch : public Job {
   static constexpr size_t kMostRows = 4000;
   static constexpr size_t kMostColumns = 32;
 
+  /// `data` and `random` must outlive this.
   Sketch(const Dataset& data, Random& random);
 
-  bool done() const override { return rows_.columns() <= kMostColumns; }
+  bool done() const override { return done_; }
   double progress() const override;
 
   /// Which point each row stands for.
-  const std::vector<PointIndex>& points() const { return points_; }
+  const std::vector<PointIndex>& points() const { return draw_.chosen; }
 
   /// Once done.
   Matrix takeRows() { return std::move(rows_); }
 
  private:
   void work(Budget& budget) override;
+  void gather(Budget& budget);
+  void centerAndScale(Budget& budget);
+  void turnAxes(Budget& budget);
 
-  std::vector<PointIndex> points_;
+  const Dataset& data_;
+  Random& random_;
+  SampleDraw draw_;
   Matrix rows_;
+  std::optional<ColumnTally> tally_;
+  Sweep copied_;
+  Sweep tallied_;
+  Sweep scaled_;
+  bool done_ = false;
+
   Matrix axes_;
   Matrix nextAxes_;
   Matrix projected_;
