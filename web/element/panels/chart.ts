@@ -96,7 +96,7 @@ function onKey({ count, current, mark, choose }: Picker, event: KeyboardEvent): 
 
 function onPick(picker: Picker, event: Event): void {
   if (event instanceof KeyboardEvent) onKey(picker, event);
-  else if (event.type === 'blur' || event.type === 'mouseleave') picker.mark(null, event);
+  else if (event.type === 'blur' || event.type === 'pointerleave') picker.mark(null, event);
   else {
     const item = itemUnder(picker, event as MouseEvent);
     picker.mark(item, event);
@@ -122,7 +122,7 @@ export function chart({ name, kind = '', x, y, marks, picker, placeholder }: Cha
   return html`<div class="chart ${kind}" role=${slider ? 'slider' : 'img'} aria-label=${name}
     tabindex=${slider ? 0 : nothing} aria-valuemin=${slider ? 0 : nothing} aria-valuemax=${slider ? slider.count - 1 : nothing}
     aria-valuenow=${slider ? (slider.current ?? 0) : nothing} aria-valuetext=${slider?.description || nothing}
-    @pointermove=${pick} @mouseleave=${pick} @click=${pick} @keydown=${pick} @blur=${pick}
+    @pointermove=${pick} @pointerleave=${pick} @click=${pick} @keydown=${pick} @blur=${pick}
   ><div><svg aria-hidden="true">
     ${yTicks?.map((value) => {
       const at = y?.at(value) ?? 0;

@@ -36,8 +36,9 @@ function pointer(state: PlaygroundState, mark: 'markedRow' | 'markedCenter', ind
     Object.assign(state.ui, { markedRow: null, markedCenter: null, [mark]: at });
     state.invalidate();
   };
-  return html`<tr class=${state.ui[mark] === index ? 'marked' : ''} @mouseenter=${point(index)}
-    @mouseleave=${point(null)} @focusin=${point(index)} @focusout=${point(null)}>${cells}</tr>`;
+  // A finger leaves as it lifts, so a tapped row stays marked by its click and for as long as it has the focus.
+  return html`<tr class=${state.ui[mark] === index ? 'marked' : ''} tabindex="-1" @click=${point(index)}
+    @pointerenter=${point(index)} @pointerleave=${point(null)} @focusin=${point(index)} @focusout=${point(null)}>${cells}</tr>`;
 }
 
 function coordinate(state: PlaygroundState, row: number, column: number, value: number): unknown {
