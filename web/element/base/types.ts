@@ -1,8 +1,11 @@
 import type { Scene } from '../../library/scene.js';
 import type { Clustering, FlatPoints, Step, StopReason } from '../../library/types.js';
 
+type WithOptionalOptions<Whole extends Pick<Scene, 'options'>> = Omit<Whole, 'options'> & Partial<Whole>;
+
 /** A scene as the `scene` setter takes it. */
-export type SceneInput = Scene | Scene<FlatPoints, Float64Array | number[]> | string;
+export type SceneInput =
+  WithOptionalOptions<Scene> | WithOptionalOptions<Scene<FlatPoints, Float64Array | number[]>> | string;
 
 /** A `Clustering` whose run may still be under way, in which case `stopReason` is null. */
 export type CurrentClustering = Omit<Clustering, 'stopReason'> & { stopReason: StopReason | null };
