@@ -88,18 +88,25 @@ export function memory(cases) {
   const row = table(
     'Wide data: memory of the default fit',
     'Data',
-    'Metric',
+    'Options',
     'ms',
     'Input MB',
     'WASM MB',
     'Allowed MB',
   );
-  for (const { set, metric } of cases) {
-    const [{ milliseconds, wasmMegabytes }] = ours(set, { k: 100, seeds: [0], options: { metric } });
+  for (const { set, options } of cases) {
+    const [{ milliseconds, wasmMegabytes }] = ours(set, { k: 100, seeds: [0], options });
     const input = set.data.byteLength / 1e6;
     const allowed = 1.5 * input + 64;
     const used = `${figure(wasmMegabytes)}${wasmMegabytes > allowed ? ' (over)' : ''}`;
-    row(describe(set, 100), metric, figure(milliseconds), figure(input), used, figure(allowed));
+    row(
+      describe(set, 100),
+      JSON.stringify(options),
+      figure(milliseconds),
+      figure(input),
+      used,
+      figure(allowed),
+    );
   }
 }
 
@@ -121,9 +128,10 @@ export function run() {
   if (images) defaults(images, 100, 20_000);
   memory(
     present([
-      { set: images, metric: 'euclidean' },
-      { set: texts, metric: 'cosine' },
-      { set: embeddings(130_000, 1536), metric: 'cosine' },
+      { set: images, options: {} },
+      { set: images, options: { sample: 20_000 } },
+      { set: texts, options: { metric: 'cosine' } },
+      { set: embeddings(130_208, 1536), options: { metric: 'cosine' } },
     ]),
   );
 }
