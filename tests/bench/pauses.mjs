@@ -9,17 +9,27 @@ const asFloats = (set) => ({ ...set, data: new Float32Array(set.data) });
 export function run() {
   const row = table('Longest pause', 'Data', 'Call', 'ms in all', 'Longest pause, ms');
   const large = asFloats(blobs(10_000_000, 2, 20));
-  for (const [set, call, options] of [
+  const texts = embeddings(40_000, 512);
+  for (const [set, call, options, weighted] of [
     [{ ...large, data: large.data.subarray(0, 2_000_000) }, 'fit', { k: 20 }],
     [large, 'fit', { k: 20 }],
     [large, 'fit', { k: 3, metric: 'manhattan', init: 'khan', maxIterations: 3 }],
+    [large, 'fit', { k: 5, init: 'random-box', metric: 'great-circle', maxIterations: 3 }, true],
+    [large, 'fit', { k: 4, init: 'random-points', maxSize: 2_500_000, maxIterations: 1 }],
     [large, 'silhouette', { sample: 20 }],
-    [embeddings(40_000, 512), 'fit', { k: 100, metric: 'cosine' }],
+    [large, 'profile', {}, true],
+    [large, 'stability', {}],
+    [large, 'suggestK', {}],
+    [large, 'chooseK', { maxK: 3 }],
+    [texts, 'fit', { k: 100, metric: 'cosine' }],
+    [texts, 'suggestK', {}],
+    [texts, 'chooseK', { maxK: 3 }],
+    [embeddings(10_000, 1536), 'fit', { k: 2000, init: 'random-points', maxIterations: 3 }],
   ]) {
-    const { milliseconds, longest } = runContender('pauses.mjs', set, { call, options });
+    const { milliseconds, longest } = runContender('pauses.mjs', set, { call, options, weighted });
     row(
       `${set.name}, ${countOf(set).toLocaleString('en')} × ${set.dimensions}`,
-      `${call} ${JSON.stringify(options)}`,
+      `${call} ${JSON.stringify(options)}${weighted ? ', weighted' : ''}`,
       figure(milliseconds),
       `${figure(longest)}${longest > 50 ? ' (over 50)' : ''}`,
     );
