@@ -92,7 +92,7 @@ bool Dataset::prepareCenter(std::span<double> center) const {
   return true;
 }
 
-Matrix Dataset::checkedCenters(const char* argument, Matrix centers) const {
+bool Dataset::checkCenters(const char* argument, Matrix& centers, Sweep& sweep, Budget& budget) const {
   const std::string name = argument;
   if (centers.rows() > kMaxClusters) {
     throw RangeError(name + " is past the limit of " + counted(kMaxClusters, "center"));
@@ -101,12 +101,18 @@ Matrix Dataset::checkedCenters(const char* argument, Matrix centers) const {
     throw RangeError(name + " must have " + counted(dimensions(), "coordinate") +
                      " in each row, as the points do, not " + std::to_string(centers.columns()));
   }
-  checkCoordinates(argument, centers);
-  for (size_t c = 0; c < centers.rows(); ++c) {
-    if (prepareCenter(centers[c])) continue;
+  return sweep.run(centers.rows(), 4.0 * centers.columns(), budget, [&](size_t c) {
+    checkCoordinates(argument, c, centers[c]);
+    if (prepareCenter(centers[c])) return;
     throw RangeError(name + ": row " + std::to_string(c) + " must be finite" +
                      (metric_ == Metric::Cosine ? " and not zero" : ""));
-  }
+  });
+}
+
+Matrix Dataset::checkedCenters(const char* argument, Matrix centers) const {
+  Sweep sweep;
+  Budget unlimited;
+  checkCenters(argument, centers, sweep, unlimited);
   return centers;
 }
 

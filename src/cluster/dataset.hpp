@@ -82,6 +82,9 @@ class Dataset {
   /// Prepares every row, and throws if one cannot serve or the shape is wrong. `argument` names them.
   Matrix checkedCenters(const char* argument, Matrix centers) const;
 
+  /// The same in place. Returns false if the budget ran out first: call it again.
+  bool checkCenters(const char* argument, Matrix& centers, Sweep& sweep, Budget& budget) const;
+
   /// Whichever job first needs an index builds it, as its budget allows.
   PointTree& tree() const;
   Screen& screen() const;

@@ -18,8 +18,8 @@ Fit::Fit(const Dataset& data, FitOptions options)
       rules_{options_.maxIterations, 0, options_.targetInertia, options_.emptyCluster, options_.limits},
       random_(options_.random ? Random(options_.random) : Random(options_.seed)),
       warnings_(skippedRowWarnings(data)) {
-  if (options_.centers) checkGivenCenters();
-  options_.limits.check(data.size(), options_.k);
+  unchecked_ = options_.centers.has_value();
+  if (!unchecked_) options_.limits.check(data.size(), options_.k);
   if (kWholeLibrary && std::exchange(options_.thrifty, false)) shortenSearch();
   Budget enoughForSmallData(1e6);
   prepare(enoughForSmallData);
@@ -43,7 +43,7 @@ void Fit::shortenSearch() {
 }
 
 void Fit::prepare(Budget& budget) {
-  if (!data_.findCarriers(budget)) return;
+  if ((unchecked_ && !checkGivenCenters(budget)) || !data_.findCarriers(budget)) return;
   // Refinement asks for more.
   if (!data_.carriers().countDistinctPoints((options_.refine ? 2 : 1) * options_.k, budget)) return;
   lowerKToFit();
@@ -85,21 +85,26 @@ void Fit::endSampling() {
   stage_ = Stage::Preparing;
 }
 
-void Fit::checkGivenCenters() {
+bool Fit::checkGivenCenters(Budget& budget) {
   Matrix& given = *options_.centers;
-  checkCoordinates("init", given);
-  Matrix usable(0, given.columns());
-  for (size_t c = 0; c < given.rows(); ++c) {
-    if (data_.prepareCenter(given[c])) usable.append(given[c]);
-  }
-  if (usable.rows() < given.rows()) {
+  const auto keepIfUsable = [&](size_t c) {
+    checkCoordinates("init", c, given[c]);
+    if (!data_.prepareCenter(given[c])) return;
+    if (usableCenters_++ < c) given.set(usableCenters_ - 1, given[c]);
+  };
+  if (!sifted_.run(given.rows(), 4.0 * given.columns(), budget, keepIfUsable)) return false;
+  if (usableCenters_ < given.rows()) {
     warnings_.push_back(
-        {"dropped-centers", "Dropped " + counted(given.rows() - usable.rows(), "starting center") +
+        {"dropped-centers", "Dropped " + counted(given.rows() - usableCenters_, "starting center") +
                                 " with a missing or infinite value" +
                                 (data_.metric() == Metric::Cosine ? ", or with no direction." : ".")});
+    given.resize(usableCenters_);
   }
-  given = data_.checkedCenters("init", std::move(usable));
+  if (!data_.checkCenters("init", given, checked_, budget)) return false;
   options_.k = given.rows();
+  options_.limits.check(data_.size(), options_.k);
+  unchecked_ = false;
+  return true;
 }
 
 /// Size limits can part equal points, so under them each point can have a cluster.
@@ -124,7 +129,7 @@ bool Fit::dropSurplusCenters(Budget& budget) {
   const Lloyd& lloyd = run_->lloyd();
   size_t spare = options_.k;
   for (size_t c = 0; c < given.rows(); ++c) spare -= lloyd.sizeOf(c) > 0 ? 1 : 0;
-  Matrix kept(0, given.columns());
+  Matrix kept = Matrix::withRoomFor(options_.k, given.columns());
   for (size_t c = 0; c < given.rows(); ++c) {
     if (lloyd.sizeOf(c) == 0 && spare == 0) continue;
     spare -= lloyd.sizeOf(c) == 0 ? 1 : 0;
@@ -136,19 +141,19 @@ bool Fit::dropSurplusCenters(Budget& budget) {
 }
 
 void Fit::beginStart() {
-  seeder_ = options_.centers ? std::make_unique<Seeder>(*options_.centers)
+  seeder_ = options_.centers ? std::make_unique<Seeder>(std::move(*options_.centers))
                              : makeSeeder(data_.carriers(), options_.init, options_.k, random_);
   seeded_ = false;
   stage_ = Stage::Seeding;
 }
 
 void Fit::beginRun(Budget& budget) {
-  Matrix centers = seeder_->centers();
+  Matrix centers = seeder_->takeCenters();
   chances_.reset();
   seeder_.reset();
   run_.emplace(data_, std::move(centers), rules_,
                options_.maxIterations == 0 ? AssignMethod::FastestOnce : AssignMethod::Fastest);
-  budget.spend(data_.size());
+  budget.spend(data_.size() + 1.0 * options_.k * data_.dimensions());
   stage_ = Stage::Iterating;
 }
 
@@ -172,7 +177,7 @@ void Fit::work(Budget& budget) {
         stepComplete_ = run_->halfStep(budget) && starts_ == 0;
       } else if (run_->conclude(budget)) {
         endStart();
-        budget.spend(data_.size());
+        budget.spend(data_.size() + 1.0 * options_.k * data_.dimensions());
       }
       return;
     case Stage::Refining:

@@ -31,7 +31,7 @@ struct FitOptions {
 struct Step {
   Phase phase;
   size_t iteration;
-  Matrix centers;
+  const Matrix& centers;  ///< the job's own, until it advances
   Labels labels;
   double inertia = 0;
   size_t changed = 0;
@@ -66,7 +66,7 @@ class Fit : public Job {
 
   void work(Budget& budget) override;
   void shortenSearch();
-  void checkGivenCenters();
+  bool checkGivenCenters(Budget& budget);
   void lowerKToFit();
   void prepare(Budget& budget);
   bool dropSurplusCenters(Budget& budget);
@@ -84,6 +84,10 @@ class Fit : public Job {
   std::vector<Warning> warnings_;
 
   Stage stage_ = Stage::Preparing;
+  bool unchecked_ = false;  ///< whether given centers are still to be checked
+  size_t usableCenters_ = 0;
+  Sweep sifted_;
+  Sweep checked_;
   std::optional<MeanVariance> variance_;
   std::unique_ptr<SampledFit> sampled_;
   bool sampleOnlyStarts_ = false;  ///< Lloyd goes on from its centers, on all the points

@@ -12,7 +12,7 @@ Partition::Partition(const Dataset& data, size_t clusters)
       plainMeans_(data.metric() != Metric::Manhattan && data.weights().allOne()),
       sums_(data, plainMeans_ ? clusters : 0),
       movesFloats_(plainMeans_ && points_.plainFloats() && sums_.fewLimbs()),
-      centers_(clusters, data.dimensions()),
+      centers_(Matrix::withRoomFor(clusters, data.dimensions())),
       states_(clusters, Center::None) {
   if (!plainMeans_ && data.metric() != Metric::Manhattan)
     weightedSums_ = std::make_unique<WeightedSums>(data, clusters);
@@ -77,6 +77,7 @@ std::optional<size_t> Partition::adopt(std::span<const Label> labels, Budget& bu
 std::optional<double> Partition::recenter(Matrix& centers, Budget& budget) {
   while (next_ < centers.rows()) {
     const size_t c = next_;
+    centers_.growTo(c + 1);
     if (carriersOf(c) > 0 && states_[c] == Center::Stale && !findCenter(c, budget)) return std::nullopt;
     if (carriersOf(c) > 0 && states_[c] == Center::Known) {
       shift_ += unorderedCost<false>(centers[c], centers_[c]);

@@ -8,25 +8,32 @@ namespace kmeans {
 class Predict : public Job {
  public:
   /// `data` must outlive this.
-  Predict(const Dataset& data, Matrix centers)
-      : centers_(data.checkedCenters("centers", std::move(centers))),
-        assigner_(makeAssigner(data, centers_.rows(), AssignMethod::FastestOnce)),
-        done_(centers_.empty() || data.size() == 0) {}
+  Predict(const Dataset& data, Matrix centers) : data_(data), centers_(std::move(centers)) {}
 
   bool done() const override { return done_; }
-  double progress() const override { return done_ ? 1 : assigner_->progress(); }
+  double progress() const override { return done_ ? 1 : assigner_ ? assigner_->progress() : 0; }
 
+  /// Once done.
   Labels labels() const {
-    const std::span<const Label> found = assigner_->labels();
-    return centers_.empty() ? Labels(found.size(), kNoLabel) : Labels(found.begin(), found.end());
+    if (!assigner_) return Labels(data_.size(), kNoLabel);  // NOLINT(modernize-return-braced-init-list)
+    return {assigner_->labels().begin(), assigner_->labels().end()};
   }
 
  private:
-  void work(Budget& budget) override { done_ = assigner_->assign(centers_, budget); }
+  void work(Budget& budget) override {
+    if (assigner_) {
+      done_ = assigner_->assign(centers_, budget);
+    } else if (data_.checkCenters("centers", centers_, checked_, budget)) {
+      done_ = centers_.empty() || data_.size() == 0;
+      if (!done_) assigner_ = makeAssigner(data_, centers_.rows(), AssignMethod::FastestOnce);
+    }
+  }
 
+  const Dataset& data_;
   Matrix centers_;
+  Sweep checked_;
   std::unique_ptr<Assigner> assigner_;
-  bool done_;
+  bool done_ = false;
 };
 
 }  // namespace kmeans

@@ -27,6 +27,13 @@ class Matrix {
   Matrix(std::vector<double> values, size_t columns)
       : rows_(columns == 0 ? 0 : values.size() / columns), columns_(columns), values_(std::move(values)) {}
 
+  /// With no rows yet. Fresh memory is slow to touch, so a large matrix grows in a pass that can pause.
+  static Matrix withRoomFor(size_t rows, size_t columns) {
+    Matrix matrix(0, columns);
+    matrix.reserve(rows);
+    return matrix;
+  }
+
   size_t rows() const { return rows_; }
   size_t columns() const { return columns_; }
   bool empty() const { return rows_ == 0; }
@@ -50,6 +57,10 @@ class Matrix {
   void resize(size_t rows) {
     rows_ = rows;
     values_.resize(rows * columns_);
+  }
+
+  void growTo(size_t rows) {
+    if (rows > rows_) resize(rows);
   }
 
   std::vector<double> release() && { return std::move(values_); }

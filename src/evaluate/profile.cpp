@@ -55,7 +55,7 @@ Profile::Profile(const Dataset& data, Labels labels, Matrix centers)
       reader_(data.reader()),
       originals_(data.originalsReader()),
       clusters_(std::move(labels)),
-      givenCenters_(data.checkedCenters("centers", std::move(centers))),
+      givenCenters_(std::move(centers)),
       places_(data.metric() == Metric::GreatCircle),
       points_(data.dimensions()),
       columns_(places_ ? 2 : data.dimensions()),
@@ -65,9 +65,9 @@ Profile::Profile(const Dataset& data, Labels labels, Matrix centers)
 }
 
 void Profile::prepare(Budget& budget) {
-  prepared_ = clusters_.find(budget) && fillUpTo<double>(result_.distances, data_.size(), budget, NAN);
-  if (!prepared_) return;
-  if (clusters_.count() == 0) return conclude();
+  prepared_ = data_.checkCenters("centers", givenCenters_, checked_, budget) && clusters_.find(budget) &&
+              fillUpTo<double>(result_.distances, data_.size(), budget, NAN);
+  if (!prepared_ || clusters_.count() == 0) return;
   const Label highest = clusters_.originalOf(clusters_.count() - 1);
   if (!givenCenters_.empty() && std::cmp_greater_equal(highest, givenCenters_.rows())) {
     throw RangeError("centers has no row for label " + withCommas(highest));
@@ -75,12 +75,14 @@ void Profile::prepare(Budget& budget) {
 }
 
 double Profile::progress() const {
-  if (done() || !prepared_) return done() ? 1 : 0;
+  if (!prepared_) return 0;
+  if (allDescribed()) return 1;
   return 1.0 * clusters_.members().starts[result_.clusters.size()] / clusters_.members().points.size();
 }
 
 void Profile::work(Budget& budget) {
   if (!prepared_) return prepare(budget);
+  if (allDescribed()) return conclude(budget);
   const std::span<const PointIndex> members = clusters_.members()[result_.clusters.size()];
   if (medians_) {
     if (medians_->find(members, center_, budget)) medians_.reset();
@@ -95,6 +97,7 @@ void Profile::work(Budget& budget) {
     findCenter(members);
   } else {
     closeCluster(members);
+    budget.spend(40.0 * data_.dimensions());
   }
 }
 
@@ -143,29 +146,30 @@ void Profile::closeCluster(std::span<const PointIndex> members) {
   points_ = Sums(points_.means.size());
   columns_ = Sums(columns_.means.size());
   center_.clear();
-  if (result_.clusters.size() == clusters_.count()) conclude();
 }
 
-void Profile::conclude() {
-  const std::vector<double>& squares = pointsBetween_.squares;
-  result_.explained = shareOf(std::accumulate(squares.begin(), squares.end(), 0.0), pointsWithin_);
-
-  Sums whole = columns_;
-  std::vector<double> within(whole.means.size());
+void Profile::conclude(Budget& budget) {
+  Sums& whole = columns_;
+  within_.resize(whole.means.size());
   const double longitude = places_ ? longitudeOfMean(pointsBetween_.means) : 0;
-  for (const ClusterProfile& cluster : result_.clusters) {
-    auto [weight, means, deviations] = cluster.moments;
+  const auto pool = [&](size_t c) {
+    auto [weight, means, deviations] = result_.clusters[c].moments;
     if (places_) means[0] = longitudeNear(longitude, means[0]);
     whole.add(means, weight);
-    for (size_t j = 0; j < within.size(); ++j) within[j] += weight * deviations[j] * deviations[j];
-  }
+    for (size_t j = 0; j < within_.size(); ++j) within_[j] += weight * deviations[j] * deviations[j];
+  };
+  if (!visited_.run(result_.clusters.size(), 100 + 5.0 * within_.size(), budget, pool)) return;
+
+  const std::vector<double>& squares = pointsBetween_.squares;
+  result_.explained = shareOf(std::accumulate(squares.begin(), squares.end(), 0.0), pointsWithin_);
   if (places_) whole.means[0] = longitudeNear(0, whole.means[0]);
   result_.columnsExplained = whole.squares;
-  for (size_t j = 0; j < within.size(); ++j) {
-    result_.columnsExplained[j] = shareOf(whole.squares[j], within[j]);
-    whole.squares[j] += within[j];
+  for (size_t j = 0; j < within_.size(); ++j) {
+    result_.columnsExplained[j] = shareOf(whole.squares[j], within_[j]);
+    whole.squares[j] += within_[j];
   }
   result_.whole = whole.moments();
+  done_ = true;
 }
 
 }  // namespace kmeans

@@ -36,7 +36,7 @@ class Profile : public Job {
   /// this. Distances are to `centers`, by label, unless there are none.
   Profile(const Dataset& data, Labels labels, Matrix centers = {});
 
-  bool done() const override { return prepared_ && result_.clusters.size() == clusters_.count(); }
+  bool done() const override { return done_; }
   double progress() const override;
 
   /// Once done.
@@ -59,7 +59,8 @@ class Profile : public Job {
   void visit(size_t point);
   void findCenter(std::span<const PointIndex> members);
   void closeCluster(std::span<const PointIndex> members);
-  void conclude();
+  bool allDescribed() const { return result_.clusters.size() == clusters_.count(); }
+  void conclude(Budget& budget);
 
   const Dataset& data_;
   PointReader reader_;
@@ -67,7 +68,9 @@ class Profile : public Job {
   Clusters clusters_;
   Matrix givenCenters_;
   bool places_;  ///< whether the columns are longitude and latitude
+  Sweep checked_;
   bool prepared_ = false;
+  bool done_ = false;
 
   // The cluster in hand. Its members are visited once for its center, and again for all else.
   Sums points_;                 ///< as the metric sees them
@@ -82,6 +85,7 @@ class Profile : public Job {
 
   Sums pointsBetween_;
   double pointsWithin_ = 0;
+  std::vector<double> within_;  ///< by column, in the caller's units
   ProfileResult result_;
 };
 

@@ -30,30 +30,31 @@ val suggestKResult(const JobHandle& handle) {
 
 val startProfile(const DatasetHandle& handle, Input centers, Text options) {
   readPredictOptions(options);
-  return start<Profile>(handle, std::move(handle.labels), takeCenters(*handle.data, centers));
+  return start<Profile>(handle, std::move(handle.labels), takeCenters(handle, "centers", centers));
+}
+
+Object momentsToJs(const Moments& moments) {
+  return Object().set("means", toJs(moments.means)).set("deviations", toJs(moments.deviations));
 }
 
 val profileResult(const JobHandle& handle) {
   const Profile& job = handle.as<Profile>();
   if (!job.done()) throw TypeError("the profile has not finished");
   const ProfileResult& profile = job.result();
-  const auto withMoments = [](const Moments& moments) {
-    return Object().set("means", toJs(moments.means)).set("deviations", toJs(moments.deviations));
-  };
-  val clusters = val::array();
-  for (const ClusterProfile& cluster : profile.clusters) {
-    const val entry = withMoments(cluster.moments)
-                          .set("label", cluster.label)
-                          .set("size", cluster.size)
-                          .set("typical", toJs(cluster.typical))
-                          .set("unusual", toJs(cluster.unusual));
-    clusters.call<void>("push", entry);
-  }
-  return withMoments(profile.whole)
+  return momentsToJs(profile.whole)
       .set("explained", profile.explained)
       .set("columnsExplained", toJs(profile.columnsExplained))
-      .set("clusters", clusters)
+      .set("clusterCount", profile.clusters.size())
       .set("distances", byRowToJs<double>(*handle.data, profile.distances, NAN));
+}
+
+val profileOfCluster(const JobHandle& handle, size_t number) {
+  const ClusterProfile& cluster = handle.as<Profile>().result().clusters.at(number);
+  return momentsToJs(cluster.moments)
+      .set("label", cluster.label)
+      .set("size", cluster.size)
+      .set("typical", toJs(cluster.typical))
+      .set("unusual", toJs(cluster.unusual));
 }
 
 val startStability(const DatasetHandle& handle, Text options) {
@@ -72,6 +73,7 @@ EMSCRIPTEN_BINDINGS(analysis) {
   if (!kWholeLibrary) return;
   emscripten::function("profile", guarded<startProfile>);
   emscripten::function("profileResult", guarded<profileResult>);
+  emscripten::function("profileOfCluster", guarded<profileOfCluster>);
   emscripten::function("stability", guarded<startStability>);
   emscripten::function("stabilityResult", guarded<stabilityResult>);
 }

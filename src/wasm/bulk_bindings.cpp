@@ -69,8 +69,8 @@ class Intake : public Job {
       convertPlaces();
       store_ = std::make_shared<PointStore>(std::move(doubles_), metric_);
     }
-    done_ = touchHeadroom(rows_, budget) && store_->advance(budget) &&
-            (!weights_ || weights_->finish(budget)) && touchHeadroom(rows_, budget);
+    done_ = touchHeadroom(rows_, 0, budget) && store_->advance(budget) &&
+            (!weights_ || weights_->finish(budget)) && touchHeadroom(rows_, 0, budget);
   }
 
   size_t rows_;
@@ -99,6 +99,15 @@ val sendWeights(const JobHandle& intake, Input weights, size_t firstRow, size_t 
 
 val datasetOfIntake(const JobHandle& intake) {
   return val(DatasetHandle{intake.as<Intake>().takeDataset(), {}});
+}
+
+/// Takes the next of `count` centers for the job that starts next.
+val sendCenters(const DatasetHandle& handle, Input input, size_t first, size_t count) {
+  const Matrix& rows = staged()[input];
+  checkShape("the list of centers", count, rows.columns());
+  if (first == 0) handle.centers = Matrix::withRoomFor(count, rows.columns());
+  for (size_t c = 0; c < rows.rows(); ++c) handle.centers.append(rows[c]);
+  return val::undefined();
 }
 
 /// Null for an exercise, which is small and is not made by a Generation.
@@ -136,6 +145,7 @@ EMSCRIPTEN_BINDINGS(bulk) {
   function("room", guarded<room>);
   function("sendWeights", guarded<sendWeights>);
   function("datasetOfIntake", guarded<datasetOfIntake>);
+  function("sendCenters", guarded<sendCenters>);
   function("generation", guarded<startGeneration>);
   function("generationResult", guarded<generationResult>);
   function("deferCopies", guarded<deferCopies>);

@@ -11,7 +11,7 @@ namespace kmeans::wasm {
 /// Fills typed arrays that JavaScript has already been given.
 class DeferredCopies : public Job {
  public:
-  /// While this is set, arrays with a value for each row are left to it.
+  /// While this is set, centers and arrays with a value for each row are left to it.
   static inline DeferredCopies* collecting = nullptr;
 
   bool done() const override { return copies_.empty(); }
@@ -34,6 +34,16 @@ class DeferredCopies : public Job {
       target.call<void>("set", viewOf(std::span(slice)), begin);
     };
     copies_.push_back({count, std::move(fill), {}});
+    return target;
+  }
+
+  /// The same without a copy of its own, for values that last until this is done.
+  val lend(Row values) {
+    const val target = val::global("Float64Array").new_(values.size());
+    const auto fill = [=](size_t begin, size_t end) {
+      target.call<void>("set", viewOf(values.subspan(begin, end - begin)), begin);
+    };
+    copies_.push_back({values.size(), fill, {}});
     return target;
   }
 

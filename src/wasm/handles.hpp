@@ -13,13 +13,15 @@ using Text = const std::string&;
 
 struct DatasetHandle {
   std::shared_ptr<const Dataset> data;
-  mutable Labels labels;  ///< by point: those sent for the next job that takes some
+  mutable Labels labels;        ///< by point: those sent for the next job that takes some
+  mutable Matrix centers = {};  ///< likewise
 };
 
 /// Keeps the data alive for the job, so JavaScript may free handles in any order.
 struct JobHandle {
   std::shared_ptr<const Dataset> data;
   std::shared_ptr<Job> job;
+  size_t centerValues = 0;  ///< k × d, where that is known and may be large
 
   /// The library only asks a job for what its kind has.
   template <typename Kind>
@@ -39,12 +41,18 @@ inline Matrix takeCoordinates(Metric metric, const char* argument, Input input) 
   return metric == Metric::GreatCircle ? vectorsOfPlaces(argument, take(input)) : take(input);
 }
 
-inline Matrix takeCenters(const Dataset& data, Input input) {
-  return takeCoordinates(data.metric(), "centers", input);
+/// Those that were sent ahead stand in for the input.
+inline Matrix takeCenters(const DatasetHandle& handle, const char* argument, Input input) {
+  if (kWholeLibrary && !handle.centers.empty()) return std::exchange(handle.centers, {});
+  return takeCoordinates(handle.data->metric(), argument, input);
 }
 
+/// While copies are deferred, `centers` must last until those are done.
 inline val centersToJs(const Dataset& data, const Matrix& centers) {
-  return data.metric() == Metric::GreatCircle ? toJs(placesOfVectors(centers)) : toJs(centers);
+  if (data.metric() == Metric::GreatCircle) return toJs(placesOfVectors(centers));
+  if (!kWholeLibrary || DeferredCopies::collecting == nullptr) return toJs(centers);
+  Object matrix = Object().set("dimensions", centers.columns());
+  return matrix.set("data", DeferredCopies::collecting->lend(centers.values()));
 }
 
 /// One value for each point, as a typed array with one for each row.

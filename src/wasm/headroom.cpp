@@ -9,17 +9,19 @@ namespace kmeans::wasm {
 namespace {
 
 constexpr size_t kBytesForEachRow = 16;
+constexpr size_t kBytesForEachCenterValue = 10;
 constexpr size_t kQuickToTouch = 8 << 20;
 constexpr size_t kPage = 4096;
 constexpr double kWorkForEachPage = 5000;
 
 }  // namespace
 
-bool touchHeadroom(size_t rows, Budget& budget) {
+bool touchHeadroom(size_t rows, size_t centerValues, Budget& budget) {
   static char* touched = nullptr;
-  if (!kWholeLibrary || kBytesForEachRow * rows <= kQuickToTouch) return true;
+  const size_t bytes = kBytesForEachRow * rows + kBytesForEachCenterValue * centerValues;
+  if (!kWholeLibrary || bytes <= kQuickToTouch) return true;
   char* const heapEnd = static_cast<char*>(sbrk(0));
-  char* const wanted = heapEnd + (kBytesForEachRow * rows - kQuickToTouch);
+  char* const wanted = heapEnd + (bytes - kQuickToTouch);
   const auto size = reinterpret_cast<size_t>(wanted);
   if (wanted <= touched) return true;
   if (size > emscripten_get_heap_size() && emscripten_resize_heap(size) == 0)

@@ -52,9 +52,13 @@ val sendLabels(const DatasetHandle& handle, Input input, size_t firstRow, size_t
   return val::undefined();
 }
 
+bool hasHeadroom(const JobHandle& handle, Budget& budget) {
+  return !handle.data || touchHeadroom(handle.data->rowCount(), handle.centerValues, budget);
+}
+
 val advance(const JobHandle& handle, double work) {
   Budget budget(work);
-  return val((!handle.data || touchHeadroom(handle.data->rowCount(), budget)) && handle.job->advance(budget));
+  return val(hasHeadroom(handle, budget) && handle.job->advance(budget));
 }
 
 val progress(const JobHandle& handle) {
@@ -64,17 +68,19 @@ val progress(const JobHandle& handle) {
 val startFit(const DatasetHandle& handle, Text json, Input centers, bool hasCenters, const val& random,
              bool thrifty) {
   std::optional<Matrix> listed;
-  if (hasCenters) listed = takeCoordinates(handle.data->metric(), "init", centers);
+  if (hasCenters) listed = takeCenters(handle, "init", centers);
   FitOptions options = readFitOptions(json, std::move(listed));
   options.thrifty = thrifty;
   if (!random.isUndefined()) options.random = [random] { return random().as<double>(); };
-  return start<Fit>(handle, std::move(options));
+  const size_t k = std::min(options.centers ? options.centers->rows() : options.k, handle.data->size());
+  return val(JobHandle{handle.data, std::make_shared<Fit>(*handle.data, std::move(options)),
+                       k * handle.data->dimensions()});
 }
 
 val advanceToStep(const JobHandle& handle, double work) {
   Budget budget(work);
   Fit& fit = handle.as<Fit>();
-  if (!touchHeadroom(handle.data->rowCount(), budget)) return val(std::string("working"));
+  if (!hasHeadroom(handle, budget)) return val(std::string("working"));
   return val(std::string(fit.advanceToStep(budget) ? "step" : fit.done() ? "done" : "working"));
 }
 
@@ -120,7 +126,7 @@ val fitResult(const JobHandle& handle) {
 
 val startPredict(const DatasetHandle& handle, Input centers, Text options) {
   readPredictOptions(options);
-  return start<Predict>(handle, takeCenters(*handle.data, centers));
+  return start<Predict>(handle, takeCenters(handle, "centers", centers));
 }
 
 val predictResult(const JobHandle& handle) {
@@ -203,7 +209,7 @@ val lloydAssign(const LloydHandle& handle, Input centers) {
   const Dataset& data = *handle.data;
   Lloyd& lloyd = *handle.lloyd;
   Budget unlimited;
-  lloyd.setCenters(data.checkedCenters("centers", takeCenters(data, centers)));
+  lloyd.setCenters(data.checkedCenters("centers", takeCoordinates(data.metric(), "centers", centers)));
   lloyd.assign(unlimited);
   Object state = lloydState(handle);
   std::vector<double> prices = lloyd.prices();
@@ -225,8 +231,9 @@ val lloydSizes(const LloydHandle& handle) {
 
 val seedWeights(const DatasetHandle& handle, Text init, Input centers) {
   const Dataset& data = *handle.data;
-  return chancesByRow(
-      data, chancesAfter(data, readInit(init), data.checkedCenters("centers", takeCenters(data, centers))));
+  return chancesByRow(data,
+                      chancesAfter(data, readInit(init),
+                                   data.checkedCenters("centers", takeCenters(handle, "centers", centers))));
 }
 
 val findKhanOrder(const DatasetHandle& handle, size_t k) {

@@ -10,7 +10,8 @@ namespace {
 
 val distances(const DatasetHandle& handle, Input centers) {
   const Dataset& data = *handle.data;
-  const Distances found = distancesTo(data, data.checkedCenters("centers", takeCenters(data, centers)));
+  const Distances found =
+      distancesTo(data, data.checkedCenters("centers", takeCenters(handle, "centers", centers)));
   return Object().set("plain", toJs(found.plain)).set("terms", toJs(found.terms));
 }
 

@@ -25,6 +25,7 @@ export function run() {
     [texts, 'suggestK', {}],
     [texts, 'chooseK', { maxK: 3 }],
     [embeddings(10_000, 1536), 'fit', { k: 2000, init: 'random-points', maxIterations: 3 }],
+    [embeddings(4200, 4096), 'fit', { k: 4096, init: 'random-points', maxIterations: 1 }],
   ]) {
     const { milliseconds, longest } = runContender('pauses.mjs', set, { call, options, weighted });
     row(

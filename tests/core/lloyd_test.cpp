@@ -139,14 +139,15 @@ TEST_CASE("a fit gives the same result however it is sliced, and its last step i
 
     Fit sliced(test.data, options);
     std::optional<Step> last;
+    Matrix lastCenters;
     while (!sliced.done()) {
       Budget small(300);
-      if (sliced.advanceToStep(small)) last = sliced.step();
+      if (sliced.advanceToStep(small)) lastCenters = last.emplace(sliced.step()).centers;
     }
     REQUIRE((sliced.solution().centers == whole.centers));
     if (test.data.size() == 0) continue;
     REQUIRE(last->phase == Phase::Assign);
-    REQUIRE((last->labels == whole.labels && last->centers == whole.centers));
+    REQUIRE((last->labels == whole.labels && lastCenters == whole.centers));
     REQUIRE(isFinite(whole.centers.values()));
   }
 }

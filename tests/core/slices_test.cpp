@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "cluster/assign/point_tree.hpp"
+#include "cluster/predict.hpp"
 #include "data/generate.hpp"
 #include "evaluate/choose_k.hpp"
 #include "evaluate/profile.hpp"
@@ -90,6 +91,24 @@ TEST_CASE("a job on many points leaves its passes over them for slices") {
   CHECK(slices > 50);
   CHECK(data.carriers().size() == data.carrierCount());
   CHECK(data.carriers().totalWeight() == data.totalWeight());
+}
+
+TEST_CASE("a job with many wide centers leaves its passes over them for slices") {
+  Random random(3);
+  const Dataset data(hazardousPoints(Hazard::None, 203, 900, random), Metric::Euclidean);
+  Matrix centers = hazardousPoints(Hazard::None, 330, 900, random);
+  Budget unlimited;
+  const auto plain = makePlainAssigner(data);
+  plain->assign(centers, unlimited);
+  Predict predict(data, centers);
+  CHECK(finishInSlices(predict) > 2 * centers.rows());
+  CHECK((predict.labels() == labelsOf(*plain)));
+
+  FitOptions options;
+  centers[329][0] = 1e200;
+  options.centers = centers;
+  Fit fit(data, options);
+  CHECK_THROWS_AS(fit.finish(), RangeError);
 }
 
 TEST_CASE("the analyses give the same answers in the smallest slices") {

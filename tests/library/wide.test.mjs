@@ -30,6 +30,13 @@ function floats(n, dimensions, valueAt) {
   return { data, dimensions };
 }
 
+function resultOf(job) {
+  job.advance(Infinity);
+  const result = job.result();
+  job.dispose();
+  return result;
+}
+
 // The wide assigner takes over from 3 million values.
 const hazards = {
   ties: (random) => (random() < 0.02 ? 1 : 0),
@@ -104,12 +111,6 @@ test('long labels and weights cross in slices as they do at once, around rows th
   const labels = Int32Array.from(line, (_, i) => (i % 9 === 0 ? -1 : 4 * (i % 2)));
   const weights = line.map((_, i) => i % 5);
   const whole = engine.dataset(points, 'euclidean', weights);
-  const resultOf = (job) => {
-    job.advance(Infinity);
-    const result = job.result();
-    job.dispose();
-    return result;
-  };
   const options = { k: 3, refine: false, maxIterations: 2 };
   assert.deepEqual(await fit(points, { ...options, weights }), resultOf(whole.fit(options)));
   assert.deepEqual(await profile(points, labels, { weights }), resultOf(whole.profile(labels)));
@@ -127,6 +128,43 @@ test('long labels and weights cross in slices as they do at once, around rows th
     /weights must have one entry for each of 300,000 rows, not 1/,
   );
   await assert.rejects(fit(line, { k: 2, weights: weights.map(() => 0) }), /weights must be above 0/);
+});
+
+test('many wide centers cross in slices as they do at once, and a bad one is named', async () => {
+  const points = floats(320, 1000, (random, i, j) => ((i * j) % 5) + random());
+  const centers = rowsOf(points)
+    .slice(0, 300)
+    .map((row) => [...row]);
+  const withLast = (value) => centers.with(299, centers[299].with(999, value));
+  const whole = engine.dataset(points, 'euclidean');
+
+  const options = { init: centers.with(7, withLast(Number.NaN)[299]), maxIterations: 1 };
+  const fitted = await fit(points, options);
+  assert.deepEqual(fitted, resultOf(whole.fit(options)));
+  assert.deepEqual([fitted.centers.length, fitted.warnings[0].code], [299, 'dropped-centers']);
+  const shown = [];
+  for await (const step of steps(points, options)) shown.push(step.centers);
+  assert.deepEqual([shown[0], shown.at(-1)], [centers.toSpliced(7, 1), fitted.centers]);
+
+  const labels = await predict(points, centers);
+  assert.deepEqual(
+    [...labels],
+    rowsOf(points).map((row) => nearest(row, centers)),
+  );
+  assert.deepEqual(await profile(points, labels, { centers }), resultOf(whole.profile(labels, { centers })));
+  whole.dispose();
+
+  await assert.rejects(predict(points, withLast(Number.NaN)), /centers: row 299 must be finite/);
+  await assert.rejects(predict(points, withLast('7')), /centers: row 299, column 999 must be a number/);
+  await assert.rejects(fit(points, { init: withLast(1e200) }), /init: row 299 has a coordinate beyond/);
+  await assert.rejects(profile(points, labels, { centers: withLast(Infinity) }), /centers: row 299 /);
+  await assert.rejects(
+    predict(
+      points,
+      centers.map((row) => row.slice(1)),
+    ),
+    /must have 1,000 coordinates/,
+  );
 });
 
 test('generating in slices gives what generating at once does', async () => {

@@ -1,7 +1,10 @@
 // Reads the results of the jobs that describe data and its clusters.
 import type * as core from '#core';
-import { unwrap } from './boundary.js';
+import { longList, toRows, unwrap } from './boundary.js';
 import type { Profile, Suggestion } from './types.js';
+
+/** Many times as fast as spreading. */
+const toList = (data: Float64Array): number[] => toRows({ data, dimensions: data.length }, 0, 1)[0];
 
 export function readSuggestion(module: core.Core, job: core.Job): Suggestion {
   const { alternatives, warnings, farRows, ...answer } = unwrap(module.suggestKResult(job));
@@ -14,6 +17,18 @@ export function readSuggestion(module: core.Core, job: core.Job): Suggestion {
   };
 }
 
+function readCluster(module: core.Core, job: core.Job, number: number): Profile['clusters'][number] {
+  const { label, size, means, deviations, typical, unusual } = unwrap(module.profileOfCluster(job, number));
+  return {
+    label,
+    size,
+    means: toList(means),
+    deviations: toList(deviations),
+    typical: [...typical],
+    unusual: [...unusual],
+  };
+}
+
 export function readProfile(module: core.Core, job: core.Job): Profile {
   const whole = unwrap(module.profileResult(job));
   return {
@@ -23,14 +38,7 @@ export function readProfile(module: core.Core, job: core.Job): Profile {
       deviation: whole.deviations[j],
       explained: whole.columnsExplained[j],
     })),
-    clusters: whole.clusters.map(({ label, size, means, deviations, typical, unusual }) => ({
-      label,
-      size,
-      means: [...means],
-      deviations: [...deviations],
-      typical: [...typical],
-      unusual: [...unusual],
-    })),
+    clusters: longList(whole.clusterCount, (number) => readCluster(module, job, number)),
     distances: whole.distances,
   };
 }

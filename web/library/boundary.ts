@@ -1,4 +1,5 @@
 // Carries values into and out of the WASM module.
+// biome-ignore-all lint/correctness/noUnusedLabels lint/suspicious/noConfusingLabels: the embed's build drops them
 import type { Core, Failure, Handle, Input, Matrix, Reply, WithFlatCenters } from '#core';
 import type { Turns } from './engine-types.js';
 import type { FlatPoints, Points } from './types.js';
@@ -59,8 +60,25 @@ export function toRows(
   return rows;
 }
 
+/** While a result is read in slices, its long lists start empty. Each of these adds an item until it is full. */
+export const unfilled: { lists?: (() => boolean)[] } = {};
+
+export function longList<Item>(length: number, itemAt: (index: number) => Item): Item[] {
+  const list: Item[] = [];
+  const addNext = (): boolean => list.length < length && list.push(itemAt(list.length)) > 0;
+  if (unfilled.lists) unfilled.lists.push(addNext);
+  else while (addNext());
+  return list;
+}
+
+function centerRows(flat: Matrix): number[][] {
+  WHOLE_LIBRARY: if (unfilled.lists)
+    return longList(flat.data.length / flat.dimensions, (c) => toRows(flat, c, c + 1)[0]);
+  return toRows(flat);
+}
+
 export const withRowCenters = <Value>(value: WithFlatCenters<Value>): Value =>
-  ({ ...value, centers: toRows(value.centers) }) as Value;
+  ({ ...value, centers: centerRows(value.centers) }) as Value;
 
 export interface Source {
   rows: number;
@@ -160,6 +178,9 @@ export function sourceOf(name: string, points: unknown): Source {
   );
 }
 
+/** Up to so many values are copied and checked in one go. */
+export const valuesAtOnce = 2 ** 18;
+
 /** So many values cross between two looks at the clock. */
 export const valuesInSlice = 2 ** 16;
 
@@ -172,7 +193,7 @@ export async function sendInSlices(
 ): Promise<void> {
   let first = 0;
   do {
-    const rows = Math.min(valuesInSlice, list.rows - first);
+    const rows = Math.min(Math.ceil(valuesInSlice / list.columns), list.rows - first);
     Inputs.during(core, (inputs) => send(inputs.copy('a list', list, first, rows), first, list.rows));
     first += rows;
     await turns.pause();

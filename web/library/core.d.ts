@@ -68,7 +68,7 @@ type Moments = Record<'means' | 'deviations', Float64Array>;
 export interface Profile extends Moments {
   explained: number;
   columnsExplained: Float64Array;
-  clusters: (Moments & { label: number; size: number; typical: Int32Array; unusual: Int32Array })[];
+  clusterCount: number;
   distances: Float64Array;
 }
 
@@ -81,7 +81,9 @@ export interface Core {
   /** Once the job is done, as `sendLabels` does. Then it must be run again. */
   sendWeights(intake: Job, weights: Input, first: number, count: number): Reply<undefined>;
   datasetOfIntake(intake: Job): Reply<Dataset>;
-  /** Until `copyAtOnce`, arrays with a value for each row come back empty, for this job to fill. */
+  /** For the next job that takes centers, in place of its input: those from `first` on, out of `count`. */
+  sendCenters(dataset: Dataset, centers: Input, first: number, count: number): Reply<undefined>;
+  /** Until `copyAtOnce`, centers and arrays with a value for each row come back empty, for this job to fill. */
   deferCopies(): Reply<Job>;
   copyAtOnce(): void;
   dataset(points: Input, metric: string, weights: Input, hasWeights: boolean): Reply<Dataset>;
@@ -93,6 +95,10 @@ export interface Core {
   ): Reply<Omit<Suggestion, 'alternatives'> & Record<'alternatives' | 'farRows', Int32Array>>;
   profile(dataset: Dataset, centers: Input, options: string): Reply<Job>;
   profileResult(job: Job): Reply<Profile>;
+  profileOfCluster(
+    job: Job,
+    number: number,
+  ): Reply<Moments & { label: number; size: number; typical: Int32Array; unusual: Int32Array }>;
   stability(dataset: Dataset, options: string): Reply<Job>;
   stabilityResult(job: Job): Reply<Float64Array>;
   pixelTray(): Int32Array;

@@ -7,8 +7,10 @@ import {
   kindOf,
   listSource,
   sendInSlices,
+  sourceOf,
   toJson,
   unwrap,
+  valuesAtOnce,
   withRowCenters,
 } from './boundary.js';
 import type {
@@ -133,6 +135,17 @@ export class CoreDataset implements Dataset {
       const list = listSource('labels', labels, 'whole numbers');
       await sendInSlices(this.module, turns, list, (...slice) => this.dataset.sendLabels(...slice));
       this.loadedLabels = labels;
+    }
+  }
+
+  async loadCenters(turns: Turns, name: string, centers: number[][]): Promise<number[][]> {
+    WHOLE_LIBRARY: {
+      const list = sourceOf(name, centers);
+      if (list.rows * list.columns <= valuesAtOnce || list.columns !== this.dimensions) return centers;
+      await sendInSlices(this.module, turns, list, (...slice) =>
+        this.module.sendCenters(this.dataset, ...slice),
+      );
+      return [];
     }
   }
 

@@ -109,6 +109,8 @@ export interface Dataset extends Handle {
   predict(centers: number[][], options?: object): Job<Int32Array>;
   /** Copies them in slices, ahead of the next `silhouette`, `profile` or `stability`. */
   loadLabels(turns: Turns, labels: ArrayLike<number>): Promise<void>;
+  /** Likewise for `fit`, `predict` or `profile`, if they are many. Returns what to pass to that in their place. */
+  loadCenters(turns: Turns, name: string, centers: number[][]): Promise<number[][]>;
   silhouette(labels: ArrayLike<number>, options?: JobOptions<SilhouetteOptions>): SilhouetteJob;
   chooseK(options?: JobOptions<ChooseKOptions>): ChooseKJob;
   suggestK(options?: JobOptions<SuggestKOptions>): Job<Suggestion>;
@@ -169,7 +171,7 @@ export interface Engine {
     metric?: Metric,
     weights?: ArrayLike<number>,
   ): Dataset | Promise<Dataset>;
-  /** Calls `read` now. The arrays that it gets with a value for each row are filled as the job runs. */
+  /** Calls `read` now. The long arrays and lists that it gets are filled as the job runs. */
   readInSlices<Value>(read: () => Value): Job<Value>;
   generate(name: string, options?: GenerateOptions): FlatGenerated;
   summarize(points: Points): ColumnSummary;

@@ -13,7 +13,9 @@ function engineOf(core: Core): Engine {
     loadDataset: (turns, points, metric = 'euclidean', weights) =>
       loadDataset(core, turns, points, metric, weights),
 
-    readInSlices: (read) => readInSlices(core, read),
+    readInSlices(read) {
+      WHOLE_LIBRARY: return readInSlices(core, read);
+    },
 
     generate: (name, options = {}) => unwrap(core.generate(toJson(name), toJson(options))),
 

@@ -30,17 +30,28 @@ export type * from './types.js';
 /** From here on, even one number for each row takes a while to copy. */
 const manyRows = 250_000;
 
+/** From here on, thousands of centers take a while to copy. */
+const manyDimensions = 64;
+
 function checkIsObject(options: unknown): void {
   if (kindOf(options) !== 'an object')
     throw new TypeError(`options must be an object, not ${kindOf(options)}`);
+}
+
+/** What may have to cross in slices, beside the points. */
+interface LongArguments {
+  weights?: ArrayLike<number>;
+  labels?: ArrayLike<number>;
+  centers?: number[][];
+  nameOfCenters?: string;
 }
 
 /** Checks the common options, copies the points into WASM and starts a job on them. */
 async function start<Options extends Common, Started>(
   points: Points,
   options: Options,
-  startJob: (dataset: Dataset, options: Omit<Options, keyof Common>) => Started,
-  { weights, labels }: { weights?: ArrayLike<number>; labels?: ArrayLike<number> } = {},
+  startJob: (dataset: Dataset, options: Omit<Options, keyof Common>, centers?: number[][]) => Started,
+  { weights, labels, centers, nameOfCenters = 'centers' }: LongArguments = {},
 ): Promise<{ job: Started; pacer: Pacer }> {
   checkIsObject(options);
   const { metric, signal, onProgress, ...others } = options;
@@ -48,27 +59,35 @@ async function start<Options extends Common, Started>(
   const engine = await loadEngine();
   const dataset = await engine.loadDataset(pacer, points, metric, weights);
   try {
-    if (dataset.count > manyRows) {
+    let centersLeft = centers;
+    if (dataset.count > manyRows || dataset.dimensions > manyDimensions) {
       pacer.readInSlices = engine.readInSlices;
       if (labels) await dataset.loadLabels(pacer, labels);
+      if (centers) centersLeft = await dataset.loadCenters(pacer, nameOfCenters, centers);
       await pacer.pause();
     }
-    return { job: startJob(dataset, others), pacer };
+    return { job: startJob(dataset, others, centersLeft), pacer };
   } finally {
     dataset.dispose();
   }
 }
+
+const longArgumentsOfFit = (options?: FitOptions): LongArguments => ({
+  weights: options?.weights,
+  centers: Array.isArray(options?.init) ? options.init : undefined,
+  nameOfCenters: 'init',
+});
 
 /** Clusters the points. With only `k` given, it searches for the best clustering that it can find. */
 export async function fit(points: Points, options: FitOptions): Promise<Clustering> {
   const { job, pacer } = await start(
     points,
     options,
-    (dataset, { refine, weights, ...others }) =>
+    (dataset, { refine, weights, ...others }, centers) =>
       refine === undefined && others.init === undefined
         ? dataset.fit({ ...others, refine: true }, true)
-        : dataset.fit({ ...others, refine }),
-    { weights: options?.weights },
+        : dataset.fit({ ...others, refine, init: centers ?? others.init }),
+    longArgumentsOfFit(options),
   );
   return pacer.complete(job);
 }
@@ -81,8 +100,8 @@ export async function* steps(points: Points, options: FitOptions): AsyncGenerato
   const { job, pacer } = await start(
     points,
     options,
-    (dataset, { weights, ...others }) => dataset.fit(others),
-    { weights: options?.weights },
+    (dataset, { weights, ...others }, centers) => dataset.fit({ ...others, init: centers ?? others.init }),
+    longArgumentsOfFit(options),
   );
   abandoned.register(pacer, job);
   try {
@@ -103,7 +122,12 @@ export async function predict(
   centers: number[][],
   options: Common = {},
 ): Promise<Int32Array> {
-  const { job, pacer } = await start(points, options, (dataset, others) => dataset.predict(centers, others));
+  const { job, pacer } = await start(
+    points,
+    options,
+    (dataset, others, left = centers) => dataset.predict(left, others),
+    { centers },
+  );
   return pacer.complete(job);
 }
 
@@ -137,8 +161,8 @@ export async function profile(
   const { job, pacer } = await start(
     points,
     options,
-    (dataset, { weights, ...others }) => dataset.profile(labels, others),
-    { weights: options?.weights, labels },
+    (dataset, { weights, ...others }, centers) => dataset.profile(labels, { ...others, centers }),
+    { weights: options?.weights, labels, centers: options?.centers },
   );
   return pacer.complete(job);
 }

@@ -1,5 +1,5 @@
 // Makes datasets, and carries large arrays in and out in slices.
-import type { Core } from '#core';
+import type { Core, Job as CoreJobHandle } from '#core';
 import {
   Inputs,
   listSource,
@@ -7,16 +7,15 @@ import {
   sendInSlices,
   sourceOf,
   toJson,
+  unfilled,
   unwrap,
+  valuesAtOnce,
   valuesInSlice,
 } from './boundary.js';
 import { CoreDataset } from './dataset.js';
 import type { Dataset, FlatGenerated, Job, Turns } from './engine-types.js';
 import { CoreJob } from './jobs.js';
 import type { GenerateOptions, Metric, Points } from './types.js';
-
-/** Up to so many values are copied and checked in one go. */
-const valuesAtOnce = 2 ** 18;
 
 function copyAtOnce(core: Core, source: Source, metric: Metric, weights?: ArrayLike<number>): Dataset {
   const dataset = Inputs.during(core, (inputs) =>
@@ -78,15 +77,37 @@ async function copyInSlices(
   }
 }
 
+/** Fills a result's typed arrays, and then its long lists, which may draw on those. */
+class Reading<Value> extends CoreJob<Value> {
+  constructor(
+    copies: CoreJobHandle,
+    value: Value,
+    private readonly lists: (() => boolean)[],
+  ) {
+    super(copies, () => value);
+  }
+
+  override advance(milliseconds: number): boolean {
+    const deadline = performance.now() + milliseconds;
+    if (!super.advance(milliseconds)) return false;
+    while (this.lists.length > 0) {
+      if (!this.lists[0]()) this.lists.shift();
+      else if (performance.now() >= deadline) return false;
+    }
+    return true;
+  }
+}
+
 export function readInSlices<Value>(core: Core, read: () => Value): Job<Value> {
   const copies = unwrap(core.deferCopies());
+  unfilled.lists = [];
   try {
-    const value = read();
-    return new CoreJob(copies, () => value);
+    return new Reading(copies, read(), unfilled.lists);
   } catch (error) {
     copies.delete();
     throw error;
   } finally {
+    unfilled.lists = undefined;
     core.copyAtOnce();
   }
 }

@@ -59,13 +59,19 @@ size_t groupShiftFor(size_t k, size_t dimensions) {
   return shift;
 }
 
+/// A batch cannot pause, so it is smaller where the centers are very many and wide.
+size_t batchSizeFor(size_t k, size_t dimensions) {
+  return std::min(kBatch, 4 * groupsOf(k * dimensions + 1, 1U << 25));
+}
+
 class BoundsAssigner : public Assigner {
  public:
   BoundsAssigner(const Dataset& data, size_t k)
       : Assigner(data),
         screen_(data.screen()),
         screened_(screen_, k),
-        centers_(k, data.dimensions()),
+        centers_(Matrix::withRoomFor(k, data.dimensions())),
+        batchSize_(batchSizeFor(k, data.dimensions())),
         numberBits_(std::bit_ceil(std::max(k, kBlock)) - 1),
         groupShift_(groupShiftFor(k, data.dimensions())),
         groups_(groupsOf(1U << groupShift_, k)),
@@ -74,9 +80,10 @@ class BoundsAssigner : public Assigner {
         bounds_(groupsOf(4, data.size()) * boundsPerPoint_) {}
 
   bool pass(const Matrix& centers, Budget& budget) override {
+    const auto followCenter = [&](size_t c) { follow(c, centers[c]); };
+    if (!followed_.run(centers.rows(), 12.0 * centers.columns(), budget, followCenter)) return false;
     do {
-      const Slice batch = nextSlice(kBatch);
-      if (batch.begin == 0) follow(centers);
+      const Slice batch = nextSlice(batchSize_);
       screen_.copyUpTo(batch.end);
       if (!hasBounds_) clearBounds(batch, budget);
       loosenBounds(batch);
@@ -89,8 +96,11 @@ class BoundsAssigner : public Assigner {
       points_.prefetch(batch.begin, nearTies_.items());
       for (const PointIndex slot : nearTies_) settleExactly(batch.begin + slot, slot);
     } while (!passComplete() && !budget.spent());
-    hasBounds_ |= passComplete();
-    return passComplete();
+    if (!passComplete()) return false;
+    hasBounds_ = true;
+    followed_ = {};
+    for (Group& group : groups_) group.drift = 0;
+    return true;
   }
 
  private:
@@ -114,17 +124,14 @@ class BoundsAssigner : public Assigner {
     budget.spend(16.0 * count);
   }
 
-  void follow(const Matrix& centers) {
-    for (Group& group : groups_) group.drift = 0;
-    for (size_t c = 0; c < centers.rows(); ++c) {
-      drifts_[c] = 0;
-      if (started_ && sameRow(centers[c], centers_[c])) continue;
-      drifts_[c] = screen_.toUnits(std::sqrt(unorderedCost<false>(centers[c], centers_[c]))) + kDriftPadding;
-      groups_[c >> groupShift_].drift = std::max(groups_[c >> groupShift_].drift, drifts_[c]);
-      centers_.set(c, centers[c]);
-      screened_.set(c, centers[c]);
-    }
-    started_ = true;
+  void follow(size_t c, Row center) {
+    drifts_[c] = 0;
+    if (hasBounds_ && sameRow(center, centers_[c])) return;
+    centers_.growTo(c + 1);
+    drifts_[c] = screen_.toUnits(std::sqrt(unorderedCost<false>(center, centers_[c]))) + kDriftPadding;
+    groups_[c >> groupShift_].drift = std::max(groups_[c >> groupShift_].drift, drifts_[c]);
+    centers_.set(c, center);
+    screened_.set(c, center);
   }
 
   /// Queues each point in doubt for its own group and for those whose bound it has met.
@@ -241,6 +248,7 @@ class BoundsAssigner : public Assigner {
   Screen& screen_;
   ScreenedCenters screened_;
   Matrix centers_;  ///< as of this pass
+  size_t batchSize_;
   Key numberBits_;
   size_t groupShift_;
   std::vector<Group> groups_;
@@ -249,7 +257,7 @@ class BoundsAssigner : public Assigner {
   Buffer<F32x4> bounds_;
   LaneQueue activeQuads_;  ///< the first slot of each four with a point in doubt
   LaneQueue nearTies_;
-  bool started_ = false;
+  Sweep followed_;
   bool hasBounds_ = false;
 };
 

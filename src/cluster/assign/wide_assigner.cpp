@@ -35,7 +35,8 @@ class WideAssigner : public Assigner {
         projection_(settings.projectedWidth > 0 ? &data.projection(settings.projectedWidth) : nullptr),
         rounded_(screen_, settings.keptRows),
         width_(screen_.width()),
-        centers_(k, data.dimensions()),
+        k_(k),
+        centers_(Matrix::withRoomFor(k, data.dimensions())),
         screened_(screen_, k),
         roundedCenters_(k * width_),
         projectedCenters_(k, projection_ != nullptr ? projection_->width() : 0),
@@ -48,7 +49,7 @@ class WideAssigner : public Assigner {
     if (projection_ != nullptr && !projection_->advance(budget)) return false;
     if (projection_ != nullptr && !projection_->useful()) projection_ = nullptr;
     const auto follow = [&](size_t group) { followFour(4 * group, centers); };
-    if (!followed_.run(groupsOf(4, k()), 50.0 * width_, budget, follow)) return false;
+    if (!followed_.run(groupsOf(4, k_), 50.0 * width_, budget, follow)) return false;
     do {
       const Slice slice = nextSlice(std::min(kMostInSlice, 4 + 4096 / lowers_.places()));
       if (projection_ != nullptr) projection_->coverUpTo(slice.end, rounded_, budget);
@@ -78,13 +79,13 @@ class WideAssigner : public Assigner {
   static constexpr std::int32_t kNoKey = INT32_MAX;
   static Label centerOf(std::int32_t key) { return key & 0xffff; }
 
-  size_t k() const { return centers_.rows(); }
-  Label* nextList() const { return &lists_[waiting_ * (k() + 4)]; }
+  Label* nextList() const { return &lists_[waiting_ * (k_ + 4)]; }
   Bound reachOf(size_t point) const { return raised(uppers_[point], foresight_); }
 
   void followFour(size_t first, const Matrix& centers) {
     Screen::Point rows[4];
-    const size_t count = std::min(std::size(rows), k() - first);
+    const size_t count = std::min(std::size(rows), k_ - first);
+    centers_.growTo(first + count);
     bool anyMoved = false;
     for (size_t c = first; c < first + count; ++c) {
       drifts_[c] = 0;
@@ -207,7 +208,7 @@ class WideAssigner : public Assigner {
     for (Visit& visit : visits) {
       visit.rounded = rounded_.get(visit.point, &visit - visits.data(), started_);
       if (bounded) measureOwnCenter(visit);
-      rivals += bounded ? visit.rivals.size() : k();
+      rivals += bounded ? visit.rivals.size() : k_;
     }
     if (!bounded || rivals > kDenseShare * kAtOnce * lowers_.places()) {
       measureAll(visits);
@@ -292,6 +293,7 @@ class WideAssigner : public Assigner {
   Projection* projection_;  ///< null where it does not help
   RoundedRows rounded_;
   size_t width_;
+  size_t k_;
 
   Matrix centers_;  ///< as of this pass
   ScreenedCenters screened_;

@@ -64,8 +64,7 @@ void Breathing::work(Budget& budget) {
       return;
     case Stage::Weigh:
       if (!members_->fill(run_->lloyd().labels(), budget)) return;
-      losses_.push_back(lossWithout(losses_.size()));
-      budget.spend(1.0 * lossSample_ * enlarged_.values().size() + 1.0 * data_.size() / enlarged_.rows());
+      weighNext(budget);
       if (losses_.size() < enlarged_.rows()) return;
       leastUsefulFirst_ = ascendingOrder(losses_);
       fates_.assign(enlarged_.rows(), Fate::Open);
@@ -120,7 +119,8 @@ Matrix Breathing::splitWorstClusters() {
   // Some noise, so that a breath that failed is not simply repeated.
   for (double& error : errors_) error *= random_.between(0.7, 1);
   const std::vector<PointIndex> worstFirst = descendingOrder(std::exchange(errors_, {}));
-  Matrix centers = best_.centers;
+  Matrix centers = Matrix::withRoomFor(worstFirst.size() + depth_, data_.dimensions());
+  centers = best_.centers;
   std::vector<double> added(data_.dimensions());
   for (const PointIndex cluster : std::span(worstFirst).first(depth_)) {
     const Row center = best_.centers[cluster];
@@ -134,22 +134,25 @@ Matrix Breathing::splitWorstClusters() {
   return centers;
 }
 
-/// How much the total cost would rise if this center's points went to their second nearest.
-double Breathing::lossWithout(size_t center) const {
+/// Works on the next loss: how much the total cost would rise if a center's points went to their second
+/// nearest.
+void Breathing::weighNext(Budget& budget) {
+  const size_t center = losses_.size();
   const std::span<const PointIndex> members = (*members_)[center];
   const size_t sampled = std::min(members.size(), lossSample_);
-  double loss = 0;
-  double sampledWeight = 0;
-  for (size_t i = 0; i < sampled; ++i) {
+  const auto measure = [&](size_t i) {
     const PointIndex member = members[(2 * i + 1) * members.size() / (2 * sampled)];
     const Row point = points_[member];
-    loss += data_.weights()[member] * (nearestOther(data_.metric(), point, enlarged_, center).cost -
-                                       quickCost(data_.metric(), point, enlarged_[center]));
-    sampledWeight += data_.weights()[member];
-  }
+    weighing_.loss += data_.weights()[member] * (nearestOther(data_.metric(), point, enlarged_, center).cost -
+                                                 quickCost(data_.metric(), point, enlarged_[center]));
+    weighing_.weight += data_.weights()[member];
+  };
+  if (!weighing_.sweep.run(sampled, enlarged_.values().size(), budget, measure)) return;
   double weight = 0;
   for (const PointIndex member : members) weight += data_.weights()[member];
-  return sampled == 0 ? 0 : loss / sampledWeight * weight;
+  budget.spend(members.size());
+  losses_.push_back(sampled == 0 ? 0 : weighing_.loss / weighing_.weight * weight);
+  weighing_ = {};
 }
 
 /// Returns whether there are more to remove. Two centers that share a group each look useless, so removing
@@ -166,7 +169,7 @@ bool Breathing::pruneNext() {
 }
 
 Matrix Breathing::keptCenters() const {
-  Matrix kept(0, enlarged_.columns());
+  Matrix kept = Matrix::withRoomFor(enlarged_.rows(), enlarged_.columns());
   for (size_t c = 0; c < fates_.size(); ++c) {
     if (fates_[c] != Fate::Removed) kept.append(enlarged_[c]);
   }

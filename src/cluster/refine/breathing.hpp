@@ -27,11 +27,18 @@ class Breathing : public Job {
 
   enum class Fate { Open, Protected, Removed };
 
+  /// Of the points that are sampled for one loss.
+  struct Weighing {
+    Sweep sweep;
+    double loss = 0;
+    double weight = 0;
+  };
+
   void work(Budget& budget) override;
   void settle(Matrix centers, size_t maxIterations);
   bool measureErrors(Budget& budget);
   Matrix splitWorstClusters();
-  double lossWithout(size_t center) const;
+  void weighNext(Budget& budget);
   bool pruneNext();
   Matrix keptCenters() const;
   void judge(Solution candidate);
@@ -55,6 +62,7 @@ class Breathing : public Job {
 
   Matrix enlarged_;
   std::optional<Groups> members_;
+  Weighing weighing_;
   std::vector<double> losses_;
   std::vector<PointIndex> leastUsefulFirst_;
   std::vector<Fate> fates_;

@@ -29,7 +29,8 @@ void Coverage::audition(Matrix candidates, const Matrix& centers) {
   const size_t count = candidates_.rows();
   const size_t d = data_.dimensions();
   next_ = 0;
-  settled_ = admitted_ = {};
+  centers_ = &centers;
+  compared_ = settled_ = admitted_ = {};
   std::fill(std::begin(brackets_), std::end(brackets_), F64x2{});
   std::fill(std::begin(gains_), std::end(gains_), F64x2{});
   if (centerCount_ == 0) {
@@ -38,13 +39,6 @@ void Coverage::audition(Matrix candidates, const Matrix& centers) {
   }
 
   safeCosts_.assign(centerCount_, kInfinity);
-  for (size_t c = 0; c < centerCount_; ++c) {
-    for (size_t candidate = 0; candidate < count; ++candidate) {
-      const double between = quickCost(data_.metric(), centers[c], candidates_[candidate]);
-      safeCosts_[c] = std::min(safeCosts_[c], halfwayCost(data_.metric(), between) * (1 - 1e-9) - 1e-300);
-    }
-  }
-
   if (d >= kScreenFromDimensions && data_.metric() != Metric::Manhattan && data_.screen().usable()) {
     screened_.emplace(data_.screen(), count);
     for (size_t candidate = 0; candidate < count; ++candidate)
@@ -57,6 +51,15 @@ void Coverage::audition(Matrix candidates, const Matrix& centers) {
     for (size_t j = 0; j < d; ++j)
       candidatePairs_.push_back(F64x2{candidates_[first][j], candidates_[second][j]});
   }
+}
+
+bool Coverage::findSafeCosts(Budget& budget) {
+  return compared_.run(centerCount_, candidates_.values().size(), budget, [&](size_t c) {
+    for (size_t candidate = 0; candidate < candidates_.rows(); ++candidate) {
+      const double between = quickCost(data_.metric(), (*centers_)[c], candidates_[candidate]);
+      safeCosts_[c] = std::min(safeCosts_[c], halfwayCost(data_.metric(), between) * (1 - 1e-9) - 1e-300);
+    }
+  });
 }
 
 bool Coverage::measureGains(Budget& budget) {
@@ -163,7 +166,8 @@ bool Coverage::settleGains(Budget& budget) {
 }
 
 std::optional<Row> Coverage::admitBest(Budget& budget) {
-  if (!measureGains(budget) || (screened_ && !settleGains(budget))) return std::nullopt;
+  if (!findSafeCosts(budget) || !measureGains(budget) || (screened_ && !settleGains(budget)))
+    return std::nullopt;
   size_t best = 0;
   for (size_t candidate = 1; candidate < candidates_.rows(); ++candidate) {
     if (gains_[candidate / 2][candidate % 2] > gains_[best / 2][best % 2]) best = candidate;

@@ -26,7 +26,8 @@ class Coverage {
 
   const std::vector<double>& costs() const { return costs_; }
 
-  /// Starts to measure what each candidate would gain as one more center beside `centers`.
+  /// Starts to measure what each candidate would gain as one more center beside `centers`, which must
+  /// last until one is admitted.
   void audition(Matrix candidates, const Matrix& centers);
 
   /// Adds the candidate that lowers the total cost most, the earlier winning a tie, and returns it. Nothing
@@ -36,6 +37,7 @@ class Coverage {
  private:
   using CandidateSet = std::uint16_t;
 
+  bool findSafeCosts(Budget& budget);
   bool measureGains(Budget& budget);
   template <bool Manhattan>
   CandidateSet measureAll(size_t point);
@@ -50,6 +52,7 @@ class Coverage {
   std::vector<std::uint16_t> nearest_;
   size_t centerCount_ = 0;
 
+  const Matrix* centers_ = nullptr;
   Matrix candidates_;
   std::vector<simd::F64x2> candidatePairs_;  ///< [pair of candidates][coordinate]
   std::optional<ScreenedCenters> screened_;
@@ -59,6 +62,7 @@ class Coverage {
   std::vector<CandidateSet> nearerCandidates_;  ///< for each point: those that may be nearer than its center
   LaneQueue exposed_;                           ///< the points of one batch that a candidate might take
   size_t next_ = 0;
+  Sweep compared_;
   Sweep settled_;
   Sweep admitted_;
 };

@@ -6,7 +6,7 @@
 namespace kmeans {
 
 DistanceSeeder::DistanceSeeder(const Dataset& data, Init init, size_t k, Random& random)
-    : Seeder(Matrix(0, data.dimensions())),
+    : Seeder(Matrix::withRoomFor(k, data.dimensions())),
       data_(data),
       init_(init),
       drawsPerCenter_(init == Init::GreedyKMeansPlusPlus ? 2 + static_cast<size_t>(logarithm(k)) : 1),
@@ -17,7 +17,7 @@ bool DistanceSeeder::step(Budget& budget) {
   if (!auditioning_) {
     if (!prepareChances(budget)) return false;
     coverage_.audition(drawCandidates(), centers_);
-    budget.spend(data_.size() + 1.0 * drawsPerCenter_ * centers_.values().size());
+    budget.spend(data_.size());
     auditioning_ = true;
     if (budget.spent()) return false;
   }

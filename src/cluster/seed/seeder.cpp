@@ -11,8 +11,11 @@ namespace {
 
 class RandomPointsSeeder : public Seeder {
  public:
-  RandomPointsSeeder(const Dataset& data, Random& random)
-      : Seeder(Matrix(0, data.dimensions())), data_(data), points_(data.reader()), random_(random) {}
+  RandomPointsSeeder(const Dataset& data, size_t k, Random& random)
+      : Seeder(Matrix::withRoomFor(k, data.dimensions())),
+        data_(data),
+        points_(data.reader()),
+        random_(random) {}
 
   bool step(Budget& budget) override {
     if (!prepareChances(budget)) return false;
@@ -129,7 +132,7 @@ bool picksAllAtOnce(Init init) {
 std::unique_ptr<Seeder> makeSeeder(const Dataset& data, Init init, size_t k, Random& random) {
   switch (init) {
     case Init::RandomPoints:
-      return std::make_unique<RandomPointsSeeder>(data, random);
+      return std::make_unique<RandomPointsSeeder>(data, k, random);
     case Init::RandomPartition:
       return std::make_unique<RandomPartitionSeeder>(data, k, random);
     case Init::RandomBox:

@@ -39,6 +39,7 @@ class Seeder {
   virtual bool prepareChances(Budget& /*budget*/) { return true; }
 
   const Matrix& centers() const { return centers_; }
+  Matrix takeCenters() { return std::move(centers_); }
 
  protected:
   Matrix centers_;
