@@ -1,6 +1,7 @@
 #include "scene/fields.hpp"
 
 #include <cmath>
+#include <cstring>
 
 #include "data/errors.hpp"
 
@@ -36,7 +37,10 @@ Fields::Fields(const Json& object, const char* name, const char* noun) : object_
 }
 
 void Fields::allow(const char* key) {
-  if (std::find(known_.begin(), known_.end(), std::string_view(key)) == known_.end()) known_.push_back(key);
+  for (const char* const name : known_) {
+    if (*name == *key && std::strcmp(name, key) == 0) return;
+  }
+  known_.push_back(key);
 }
 
 const Json* Fields::find(const char* key) {

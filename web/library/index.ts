@@ -1,6 +1,6 @@
 import { kindOf, toRows } from './boundary.js';
 import { loadEngine } from './engine.js';
-import type { Dataset, Handle } from './engine-types.js';
+import type { Dataset, FitJob, Handle } from './engine-types.js';
 import { Pacer } from './pacer.js';
 import type {
   ChooseKOptions,
@@ -72,23 +72,29 @@ async function start<Options extends Common, Started>(
   }
 }
 
-const longArgumentsOfFit = (options?: FitOptions): LongArguments => ({
-  weights: options?.weights,
-  centers: Array.isArray(options?.init) ? options.init : undefined,
-  nameOfCenters: 'init',
-});
+/** With `searches`, options that name neither `init` nor `refine` get the default search. */
+function startFit(
+  points: Points,
+  options: FitOptions,
+  searches: boolean,
+): Promise<{ job: FitJob; pacer: Pacer }> {
+  const centers = Array.isArray(options?.init) ? options.init : undefined;
+  return start(
+    points,
+    options,
+    (dataset, { weights, ...others }, centersLeft) => {
+      const byDefault = searches && others.refine === undefined && others.init === undefined;
+      if (byDefault) others.refine = true;
+      if (centersLeft) others.init = centersLeft;
+      return dataset.fit(others, byDefault);
+    },
+    { weights: options?.weights, centers, nameOfCenters: 'init' },
+  );
+}
 
 /** Clusters the points. With only `k` given, it searches for the best clustering that it can find. */
 export async function fit(points: Points, options: FitOptions): Promise<Clustering> {
-  const { job, pacer } = await start(
-    points,
-    options,
-    (dataset, { refine, weights, ...others }, centers) =>
-      refine === undefined && others.init === undefined
-        ? dataset.fit({ ...others, refine: true }, true)
-        : dataset.fit({ ...others, refine, init: centers ?? others.init }),
-    longArgumentsOfFit(options),
-  );
+  const { job, pacer } = await startFit(points, options, true);
   return pacer.complete(job);
 }
 
@@ -97,12 +103,7 @@ const abandoned = new FinalizationRegistry<Handle>((job) => job.dispose());
 
 /** Runs `fit` one half-step at a time: the seeding, then assign and update in turn. Returns the clustering. */
 export async function* steps(points: Points, options: FitOptions): AsyncGenerator<Step, Clustering> {
-  const { job, pacer } = await start(
-    points,
-    options,
-    (dataset, { weights, ...others }, centers) => dataset.fit({ ...others, init: centers ?? others.init }),
-    longArgumentsOfFit(options),
-  );
+  const { job, pacer } = await startFit(points, options, false);
   abandoned.register(pacer, job);
   try {
     for (;;) {

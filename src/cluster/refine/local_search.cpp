@@ -22,6 +22,7 @@ LocalSearch::LocalSearch(const Dataset& data, const Solution& start)
 }
 
 bool LocalSearch::catchUp(Budget& budget) {
+  if (startLabels_.empty() && !swap_ && uncentered_.empty()) return true;
   const auto enrol = [&](size_t i) {
     clusters_[startLabels_[i]].members.push_back(i);
     clusters_[startLabels_[i]].weight += data_.weights()[i];
@@ -68,7 +69,7 @@ void LocalSearch::findRivals(size_t cluster) {
   const double weight = clusters_[cluster].weight / clusters_[cluster].members.size();
   const double reach = clusters_[cluster].highestCost * leaveFactor(cluster, weight);
   const auto consider = [&](size_t other) {
-    const double halfway = halfwayCost(data_.metric(), measure(centers_[cluster], centers_[other]));
+    const double halfway = halfwayCost(data_.metric(), measureInline(centers_[cluster], centers_[other]));
     if (halfway >= 2 * reach || other == cluster) return;
     const Rival rival{other, halfway * joinFactor(other, weight)};
     if (rival.safeCost >= reach) return;
@@ -96,12 +97,12 @@ bool LocalSearch::visit(size_t cluster, Budget& budget) {
   for (size_t member = std::exchange(unvisited_, 0); member-- > 0 && members.size() > 1;) {
     const Row point = points_[members[member]];
     const double weight = data_.weights()[members[member]];
-    const double saving = measure(point, centers_[cluster]) * leaveFactor(cluster, weight);
+    const double saving = measureInline(point, centers_[cluster]) * leaveFactor(cluster, weight);
     double lowest = saving * (1 - 1e-9);  // a move must beat rounding, or points could cycle
     size_t target = cluster;
     for (const Rival& rival : rivals_) {
       if (rival.safeCost >= saving) break;
-      const double price = measure(point, centers_[rival.cluster]) * joinFactor(rival.cluster, weight);
+      const double price = measureInline(point, centers_[rival.cluster]) * joinFactor(rival.cluster, weight);
       if (price >= lowest) continue;
       lowest = price;
       target = rival.cluster;
@@ -158,7 +159,7 @@ bool LocalSearch::recenter(size_t cluster, Budget& budget) {
     centered_ = true;
   }
   const auto score = [&](size_t member) {
-    const double own = measure(points_[members[member]], center);
+    const double own = measureInline(points_[members[member]], center);
     state.error += weights[members[member]] * own;
     state.highestCost = std::max(state.highestCost, own);
   };
@@ -211,7 +212,7 @@ bool LocalSearch::evacuate(Budget& budget) {
     size_t nearest = 0;
     double lowest = std::numeric_limits<double>::infinity();
     for (size_t other = 0; other < clusters_.size(); ++other) {
-      const double candidate = measure(point, centers_[other]);
+      const double candidate = measureInline(point, centers_[other]);
       if (candidate >= lowest || other == cluster) continue;
       lowest = candidate;
       nearest = other;

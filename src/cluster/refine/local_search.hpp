@@ -88,6 +88,13 @@ class LocalSearch {
     ++measured_;
     return quickCost(data_.metric(), a, b);
   }
+
+  /// For the inner loops: in the plane, a call costs more than the distance.
+  [[gnu::always_inline]] double measureInline(Row a, Row b) {
+    if (!kWholeLibrary || !hartigan_ || a.size() != 2) return measure(a, b);
+    ++measured_;
+    return unorderedCost<false>(a, b);
+  }
   double joinFactor(size_t cluster, double weight) const;
   double leaveFactor(size_t cluster, double weight) const;
   void findRivals(size_t cluster);
