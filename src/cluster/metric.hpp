@@ -45,7 +45,7 @@ simd::F64x2 costTerms(simd::F64x2 differences) {
 }
 
 template <bool Manhattan>
-double unorderedSum(Row a, Row b) {
+[[gnu::always_inline]] inline double unorderedSumInline(Row a, Row b) {
   using simd::F64x2;
   const auto terms = [&](size_t j) {
     return costTerms<Manhattan>(simd::load<F64x2>(&a[j]) - simd::load<F64x2>(&b[j]));
@@ -60,6 +60,11 @@ double unorderedSum(Row a, Row b) {
   }
   for (; j < a.size(); ++j) first += costTerms<Manhattan>(F64x2{a[j] - b[j], 0});
   return simd::sum(first + second);
+}
+
+template <bool Manhattan>
+double unorderedSum(Row a, Row b) {
+  return unorderedSumInline<Manhattan>(a, b);
 }
 
 template <bool Manhattan>

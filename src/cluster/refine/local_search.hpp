@@ -89,11 +89,11 @@ class LocalSearch {
     return quickCost(data_.metric(), a, b);
   }
 
-  /// For the inner loops: in the plane, a call costs more than the distance.
+  /// For the inner loops: on short rows, a call costs as much as the distance.
   [[gnu::always_inline]] double measureInline(Row a, Row b) {
-    if (!kWholeLibrary || !hartigan_ || a.size() != 2) return measure(a, b);
+    if (!kWholeLibrary || !hartigan_) return measure(a, b);
     ++measured_;
-    return unorderedCost<false>(a, b);
+    return a.size() == 2 ? unorderedCost<false>(a, b) : unorderedSumInline<false>(a, b);
   }
   double joinFactor(size_t cluster, double weight) const;
   double leaveFactor(size_t cluster, double weight) const;
