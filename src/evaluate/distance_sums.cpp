@@ -40,6 +40,16 @@ template <bool Manhattan>
   return sumTerms(members, a, b, [](F64x2 two, double other) { return costTerms<Manhattan>(two - other); });
 }
 
+[[gnu::always_inline]] inline Tile costsInPlane(const F64x2* members, Row a, Row b) {
+  Tile tile;
+#pragma GCC unroll 4
+  for (size_t v = 0; v < 4; ++v) {
+    tile.values[v][0] = costTerms<false>(members[v] - a[0]) + costTerms<false>(members[4 + v] - a[1]);
+    tile.values[v][1] = costTerms<false>(members[v] - b[0]) + costTerms<false>(members[4 + v] - b[1]);
+  }
+  return tile;
+}
+
 [[gnu::noinline]] F64x2 surfaceDistances(F64x2 squaredChords) {
   return F64x2{surfaceDistance(squaredChords[0]), surfaceDistance(squaredChords[1])};
 }
@@ -106,7 +116,7 @@ double DistanceSums::shift(Row point, std::span<double> shifted) const {
   return simd::sum(squares) + shifted[j] * shifted[j];
 }
 
-template <DistanceSums::Kernel Kind>
+template <DistanceSums::Kernel Kind, bool Plane>
 void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
   const Metric metric = metric_;
   for (size_t i = 0; i < others.size(); i += 2) {
@@ -135,13 +145,17 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
         }
         direct = simd::any(cancelled);
       }
-      if (direct) tile = costs<Kind == Kernel::Absolutes>(&batch_[first * dimensions_], a, b);
+      if constexpr (Plane) {
+        tile = costsInPlane(&batch_[2 * first], a, b);
+      } else if (direct) {
+        tile = costs<Kind == Kernel::Absolutes>(&batch_[first * dimensions_], a, b);
+      }
 
 #pragma GCC unroll 4
       for (size_t v = 0; v < 4; ++v) {
         const auto distances = [metric](F64x2 two) __attribute__((always_inline)) {
           if (Kind == Kernel::Absolutes) return two;
-          if (metric == Metric::Euclidean) return simd::sqrt(two);
+          if (Plane || metric == Metric::Euclidean) return simd::sqrt(two);
           if (metric == Metric::Cosine) return two * 0.5;
           return surfaceDistances(two);
         };
@@ -150,7 +164,8 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
         sums_[first + v] += toA + toB * secondShare;
         credited[0] += toA * present_[first + v];
         credited[1] += toB * present_[first + v];
-        if (credits == nullptr) nearest_[first + v] = simd::min(nearest_[first + v], simd::min(toA, toB));
+        if (!Plane && credits == nullptr)
+          nearest_[first + v] = simd::min(nearest_[first + v], simd::min(toA, toB));
       }
     }
     if (credits == nullptr) continue;
@@ -161,8 +176,10 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
 
 void DistanceSums::measure(std::span<const PointIndex> others, double* credits) {
   if (metric_ == Metric::Manhattan) return sweep<Kernel::Absolutes>(others, credits);
-  if (!kWholeLibrary || origin_.empty()) return sweep<Kernel::Squares>(others, credits);
-  sweep<Kernel::Products>(others, credits);
+  if (kWholeLibrary && !origin_.empty()) return sweep<Kernel::Products>(others, credits);
+  const bool plane = dimensions_ == 2 && metric_ == Metric::Euclidean && credits != nullptr;
+  if (kWholeLibrary && plane) return sweep<Kernel::Squares, true>(others, credits);
+  sweep<Kernel::Squares>(others, credits);
 }
 
 }  // namespace kmeans

@@ -33,7 +33,8 @@ class DistanceSums {
 
   enum class Kernel { Squares, Absolutes, Products };
 
-  template <Kernel Kind>
+  /// `Plane` is for two Euclidean dimensions with credits, where the loop should do little but take roots.
+  template <Kernel Kind, bool Plane = false>
   void sweep(std::span<const PointIndex> others, double* credits);
   double shift(Row point, std::span<double> shifted) const;
 
