@@ -8,7 +8,7 @@ namespace kmeans {
 /// batch lies across the vector lanes, so the others are read where they are, once for the whole batch.
 class DistanceSums {
  public:
-  static constexpr size_t kMaxBatch = 32;
+  static constexpr size_t kMaxBatch = 64;
 
   /// With `keepTies`, each distance is the plain one to the last bit. `data` must outlive this.
   DistanceSums(const Dataset& data, bool keepTies);
