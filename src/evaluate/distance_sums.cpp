@@ -6,6 +6,8 @@
 
 #include <limits>
 
+#include "data/unrolled.hpp"
+
 namespace kmeans {
 namespace {
 
@@ -38,16 +40,6 @@ template <typename Term>
 template <bool Manhattan>
 [[gnu::always_inline]] inline Tile costs(const F64x2* members, Row a, Row b) {
   return sumTerms(members, a, b, [](F64x2 two, double other) { return costTerms<Manhattan>(two - other); });
-}
-
-[[gnu::always_inline]] inline Tile costsInPlane(const F64x2* members, Row a, Row b) {
-  Tile tile;
-#pragma GCC unroll 4
-  for (size_t v = 0; v < 4; ++v) {
-    tile.values[v][0] = costTerms<false>(members[v] - a[0]) + costTerms<false>(members[4 + v] - a[1]);
-    tile.values[v][1] = costTerms<false>(members[v] - b[0]) + costTerms<false>(members[4 + v] - b[1]);
-  }
-  return tile;
 }
 
 [[gnu::noinline]] F64x2 surfaceDistances(F64x2 squaredChords) {
@@ -116,7 +108,7 @@ double DistanceSums::shift(Row point, std::span<double> shifted) const {
   return simd::sum(squares) + shifted[j] * shifted[j];
 }
 
-template <DistanceSums::Kernel Kind, bool Plane>
+template <DistanceSums::Kernel Kind>
 void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
   const Metric metric = metric_;
   for (size_t i = 0; i < others.size(); i += 2) {
@@ -145,17 +137,13 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
         }
         direct = simd::any(cancelled);
       }
-      if constexpr (Plane) {
-        tile = costsInPlane(&batch_[2 * first], a, b);
-      } else if (direct) {
-        tile = costs<Kind == Kernel::Absolutes>(&batch_[first * dimensions_], a, b);
-      }
+      if (direct) tile = costs<Kind == Kernel::Absolutes>(&batch_[first * dimensions_], a, b);
 
 #pragma GCC unroll 4
       for (size_t v = 0; v < 4; ++v) {
         const auto distances = [metric](F64x2 two) __attribute__((always_inline)) {
           if (Kind == Kernel::Absolutes) return two;
-          if (Plane || metric == Metric::Euclidean) return simd::sqrt(two);
+          if (metric == Metric::Euclidean) return simd::sqrt(two);
           if (metric == Metric::Cosine) return two * 0.5;
           return surfaceDistances(two);
         };
@@ -164,8 +152,7 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
         sums_[first + v] += toA + toB * secondShare;
         credited[0] += toA * present_[first + v];
         credited[1] += toB * present_[first + v];
-        if (!Plane && credits == nullptr)
-          nearest_[first + v] = simd::min(nearest_[first + v], simd::min(toA, toB));
+        if (credits == nullptr) nearest_[first + v] = simd::min(nearest_[first + v], simd::min(toA, toB));
       }
     }
     if (credits == nullptr) continue;
@@ -174,11 +161,32 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
   }
 }
 
+/// For a batch with no spare lanes. Square roots bound the speed here, so the loop does little else.
+void DistanceSums::sweepPlane(std::span<const PointIndex> others, double* credits) {
+  for (const PointIndex other : others) {
+    const Row point = readers_[0][other];
+    const F64x2 x = simd::splat(point[0]);
+    const F64x2 y = simd::splat(point[1]);
+    F64x2 credited{};
+    const auto measureEight = [&](auto members, auto sums) __attribute__((always_inline)) {
+#pragma GCC unroll 4
+      for (size_t v = 0; v < 4; ++v) {
+        const F64x2 distances =
+            simd::sqrt(costTerms<false>((*members)[v] - x) + costTerms<false>((*members)[4 + v] - y));
+        (*sums)[v] += distances;
+        credited += distances;
+      }
+    };
+    unrolled(vectors_ / 4, measureEight, inGroups<8>(batch_.data()), inGroups<4>(sums_));
+    *credits++ += simd::sum(credited);
+  }
+}
+
 void DistanceSums::measure(std::span<const PointIndex> others, double* credits) {
   if (metric_ == Metric::Manhattan) return sweep<Kernel::Absolutes>(others, credits);
   if (kWholeLibrary && !origin_.empty()) return sweep<Kernel::Products>(others, credits);
   const bool plane = dimensions_ == 2 && metric_ == Metric::Euclidean && credits != nullptr;
-  if (kWholeLibrary && plane) return sweep<Kernel::Squares, true>(others, credits);
+  if (kWholeLibrary && plane && present_[vectors_ - 1][1] == 1) return sweepPlane(others, credits);
   sweep<Kernel::Squares>(others, credits);
 }
 

@@ -33,9 +33,9 @@ class DistanceSums {
 
   enum class Kernel { Squares, Absolutes, Products };
 
-  /// `Plane` is for two Euclidean dimensions with credits, where the loop should do little but take roots.
-  template <Kernel Kind, bool Plane = false>
+  template <Kernel Kind>
   void sweep(std::span<const PointIndex> others, double* credits);
+  void sweepPlane(std::span<const PointIndex> others, double* credits);
   double shift(Row point, std::span<double> shifted) const;
 
   Metric metric_;
