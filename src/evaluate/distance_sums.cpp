@@ -161,25 +161,32 @@ void DistanceSums::sweep(std::span<const PointIndex> others, double* credits) {
   }
 }
 
-/// For a batch with no spare lanes. Square roots bound the speed here, so the loop does little else.
+/// For a batch with no spare lanes. Square roots bound the speed here, so the loop does little else. It sums
+/// in the order of sweep(), as the embed script has only that and must agree to the last bit.
 void DistanceSums::sweepPlane(std::span<const PointIndex> others, double* credits) {
-  for (const PointIndex other : others) {
-    const Row point = readers_[0][other];
-    const F64x2 x = simd::splat(point[0]);
-    const F64x2 y = simd::splat(point[1]);
-    F64x2 credited{};
+  for (; others.size() >= 2; others = others.subspan(2)) {
+    const auto a = simd::load<F64x2>(readers_[0][others[0]].data());
+    const auto b = simd::load<F64x2>(readers_[0][others[1]].data());
+    F64x2 credited[2] = {};
     const auto measureEight = [&](auto members, auto sums) __attribute__((always_inline)) {
 #pragma GCC unroll 4
       for (size_t v = 0; v < 4; ++v) {
-        const F64x2 distances =
-            simd::sqrt(costTerms<false>((*members)[v] - x) + costTerms<false>((*members)[4 + v] - y));
-        (*sums)[v] += distances;
-        credited += distances;
+        const auto distancesTo = [&](F64x2 other) __attribute__((always_inline)) {
+          return simd::sqrt(costTerms<false>((*members)[v] - other[0]) +
+                            costTerms<false>((*members)[4 + v] - other[1]));
+        };
+        const F64x2 toA = distancesTo(a);
+        const F64x2 toB = distancesTo(b);
+        (*sums)[v] += toA + toB;
+        credited[0] += toA;
+        credited[1] += toB;
       }
     };
     unrolled(vectors_ / 4, measureEight, inGroups<8>(batch_.data()), inGroups<4>(sums_));
-    *credits++ += simd::sum(credited);
+    *credits++ += simd::sum(credited[0]);
+    *credits++ += simd::sum(credited[1]);
   }
+  if (!others.empty()) sweep<Kernel::Squares>(others, credits);
 }
 
 void DistanceSums::measure(std::span<const PointIndex> others, double* credits) {
