@@ -113,8 +113,7 @@ void ChooseK::endDataFit() {
 /// Every k sees the same reference sets. They are drawn again each time, so only one is ever in memory.
 void ChooseK::beginReference() {
   referenceRandom_ = Random(referenceSeed_ + referenceLogWs_.size());
-  referencePoints_ = Matrix(0, judged().dimensions());
-  referencePoints_.reserve(judged().size());
+  referencePoints_ = Matrix::withRoomFor(judged().size(), judged().dimensions());
   drawn_ = {};
   stage_ = Stage::Draw;
 }

@@ -63,8 +63,7 @@ void Stability::resample() {
     draw(members[c], std::max(share, std::min(size, kDrawsPerCluster)));
   }
   if (*std::max_element(weights_.begin(), weights_.end()) == 0) weights_.assign(weights_.size(), 1);
-  rows_ = Matrix(0, data_.dimensions());
-  rows_.reserve(drawn_.size());
+  rows_ = Matrix::withRoomFor(drawn_.size(), data_.dimensions());
   copied_ = {};
 }
 

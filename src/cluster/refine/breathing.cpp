@@ -120,7 +120,7 @@ Matrix Breathing::splitWorstClusters() {
   for (double& error : errors_) error *= random_.between(0.7, 1);
   const std::vector<PointIndex> worstFirst = descendingOrder(std::exchange(errors_, {}));
   Matrix centers = Matrix::withRoomFor(worstFirst.size() + depth_, data_.dimensions());
-  centers = best_.centers;
+  centers = best_.centers;  // keeps the room, so that appending does not copy them again
   std::vector<double> added(data_.dimensions());
   for (const PointIndex cluster : std::span(worstFirst).first(depth_)) {
     const Row center = best_.centers[cluster];
