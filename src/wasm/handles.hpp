@@ -41,6 +41,10 @@ inline Matrix takeCoordinates(Metric metric, const char* argument, Input input) 
   return metric == Metric::GreatCircle ? vectorsOfPlaces(argument, take(input)) : take(input);
 }
 
+inline Matrix takeCheckedCenters(const Dataset& data, Input input) {
+  return data.checkedCenters("centers", takeCoordinates(data.metric(), "centers", input));
+}
+
 /// Those that were sent ahead stand in for the input.
 inline Matrix takeCenters(const DatasetHandle& handle, const char* argument, Input input) {
   if (kWholeLibrary && !handle.centers.empty()) return std::exchange(handle.centers, {});

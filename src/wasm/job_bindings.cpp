@@ -209,7 +209,7 @@ val lloydAssign(const LloydHandle& handle, Input centers) {
   const Dataset& data = *handle.data;
   Lloyd& lloyd = *handle.lloyd;
   Budget unlimited;
-  lloyd.setCenters(data.checkedCenters("centers", takeCoordinates(data.metric(), "centers", centers)));
+  lloyd.setCenters(takeCheckedCenters(data, centers));
   lloyd.assign(unlimited);
   Object state = lloydState(handle);
   std::vector<double> prices = lloyd.prices();
@@ -231,9 +231,7 @@ val lloydSizes(const LloydHandle& handle) {
 
 val seedWeights(const DatasetHandle& handle, Text init, Input centers) {
   const Dataset& data = *handle.data;
-  return chancesByRow(data,
-                      chancesAfter(data, readInit(init),
-                                   data.checkedCenters("centers", takeCenters(handle, "centers", centers))));
+  return chancesByRow(data, chancesAfter(data, readInit(init), takeCheckedCenters(data, centers)));
 }
 
 val findKhanOrder(const DatasetHandle& handle, size_t k) {

@@ -10,8 +10,7 @@ namespace {
 
 val distances(const DatasetHandle& handle, Input centers) {
   const Dataset& data = *handle.data;
-  const Distances found =
-      distancesTo(data, data.checkedCenters("centers", takeCenters(handle, "centers", centers)));
+  const Distances found = distancesTo(data, takeCheckedCenters(data, centers));
   return Object().set("plain", toJs(found.plain)).set("terms", toJs(found.terms));
 }
 
