@@ -92,7 +92,7 @@ bool Dataset::prepareCenter(std::span<double> center) const {
   return true;
 }
 
-bool Dataset::checkCenters(const char* argument, Matrix& centers, Sweep& sweep, Budget& budget) const {
+void Dataset::checkShapeOfCenters(const char* argument, const Matrix& centers) const {
   const std::string name = argument;
   if (centers.rows() > kMaxClusters) {
     throw RangeError(name + " is past the limit of " + counted(kMaxClusters, "center"));
@@ -101,10 +101,14 @@ bool Dataset::checkCenters(const char* argument, Matrix& centers, Sweep& sweep, 
     throw RangeError(name + " must have " + counted(dimensions(), "coordinate") +
                      " in each row, as the points do, not " + std::to_string(centers.columns()));
   }
+}
+
+bool Dataset::checkCenters(const char* argument, Matrix& centers, Sweep& sweep, Budget& budget) const {
+  checkShapeOfCenters(argument, centers);
   return sweep.run(centers.rows(), 4.0 * centers.columns(), budget, [&](size_t c) {
     checkCoordinates(argument, c, centers[c]);
     if (prepareCenter(centers[c])) return;
-    throw RangeError(name + ": row " + std::to_string(c) + " must be finite" +
+    throw RangeError(std::string(argument) + ": row " + std::to_string(c) + " must be finite" +
                      (metric_ == Metric::Cosine ? " and not zero" : ""));
   });
 }

@@ -79,6 +79,9 @@ class Dataset {
   /// On the sphere, scales a center to length 1. Returns whether it can serve as a center.
   bool prepareCenter(std::span<double> center) const;
 
+  /// Throws if they are too many, or not as wide as the points.
+  void checkShapeOfCenters(const char* argument, const Matrix& centers) const;
+
   /// Prepares every row, and throws if one cannot serve or the shape is wrong. `argument` names them.
   Matrix checkedCenters(const char* argument, Matrix centers) const;
 

@@ -100,7 +100,7 @@ bool Fit::checkGivenCenters(Budget& budget) {
                                 (data_.metric() == Metric::Cosine ? ", or with no direction." : ".")});
     given.resize(usableCenters_);
   }
-  if (!data_.checkCenters("init", given, checked_, budget)) return false;
+  data_.checkShapeOfCenters("init", given);
   options_.k = given.rows();
   options_.limits.check(data_.size(), options_.k);
   unchecked_ = false;

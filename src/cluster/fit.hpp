@@ -87,7 +87,6 @@ class Fit : public Job {
   bool unchecked_ = false;  ///< whether given centers are still to be checked
   size_t usableCenters_ = 0;
   Sweep sifted_;
-  Sweep checked_;
   std::optional<MeanVariance> variance_;
   std::unique_ptr<SampledFit> sampled_;
   bool sampleOnlyStarts_ = false;  ///< Lloyd goes on from its centers, on all the points
